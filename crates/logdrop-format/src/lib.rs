@@ -1,0 +1,5 @@
+//! Detects access-log formats and parses their lines.
+
+mod request;
+
+pub use request::Request;

@@ -1,0 +1,123 @@
+//! Sentences for the user. The program prints the English text; the page looks the code up in the
+//! reader's language and fills in the same arguments.
+
+use serde::Serialize;
+use std::{fmt, io, ops::Range};
+
+/// Builds a [`Message`] from a stable code, an English template with `{0}`, `{1}` and so on, and
+/// the arguments. Code and template are literals so that a test can find what needs translating.
+#[macro_export]
+macro_rules! message {
+    ($code:literal, $template:literal $(, $argument:expr)* $(,)?) => {
+        $crate::Message::new($code, $template, vec![$($argument.to_string()),*])
+    };
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Message {
+    pub code: &'static str,
+    pub text: String,
+    pub args: Vec<String>,
+}
+
+impl Message {
+    pub fn new(code: &'static str, template: &str, args: Vec<String>) -> Self {
+        // One pass, so that braces inside an argument stay text.
+        let mut text = String::new();
+        let mut rest = template;
+        while let Some((before, after)) = rest.split_once('{') {
+            text.push_str(before);
+            let filled = after
+                .split_once('}')
+                .and_then(|(index, tail)| Some((args.get(index.parse::<usize>().ok()?)?, tail)));
+            let (argument, tail) = filled.map_or(("{", after), |(a, tail)| (a.as_str(), tail));
+            text.push_str(argument);
+            rest = tail;
+        }
+        text.push_str(rest);
+        Self { code, text, args }
+    }
+
+    /// Points this message at a byte range of the text that the user typed.
+    pub fn at(self, span: Range<usize>) -> Mistake {
+        Mistake { message: self, start: span.start, end: span.end }
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+impl std::error::Error for Message {}
+
+/// A message travels through `Read` and `Write` inside an `io::Error` and comes out unchanged.
+impl From<Message> for io::Error {
+    fn from(message: Message) -> Self {
+        io::Error::other(message)
+    }
+}
+
+impl From<io::Error> for Message {
+    fn from(error: io::Error) -> Self {
+        match error.get_ref().and_then(|inner| inner.downcast_ref::<Message>()) {
+            Some(message) => message.clone(),
+            None => message!(
+                "read-failed",
+                "It could not be read: {0}. Check that the file is there and that you may read it.",
+                error
+            ),
+        }
+    }
+}
+
+/// A message about one part of a filter, pipeline or format that the user typed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub struct Mistake {
+    pub message: Message,
+    /// UTF-8 byte offsets into the typed text.
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Mistake {
+    /// The message, the typed text, and carets under the wrong part.
+    pub fn underline(&self, typed: &str) -> String {
+        let width = |range: Range<usize>| typed.get(range).map_or(0, |part| part.chars().count());
+        let indent = " ".repeat(width(0..self.start));
+        let carets = "^".repeat(width(self.start..self.end).max(1));
+        format!("{}\n  {typed}\n  {indent}{carets}", self.message)
+    }
+}
+
+impl fmt::Display for Mistake {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(formatter)
+    }
+}
+
+impl std::error::Error for Mistake {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn braces_in_an_argument_stay_text() {
+        let message = Message::new("test", "{0} and {1} in {x}", vec!["{1}".into(), "b".into()]);
+        assert_eq!(message.text, "{1} and b in {x}");
+    }
+
+    #[test]
+    fn a_message_survives_an_io_error() {
+        let message = Message::new("test", "cut off", vec![]);
+        assert_eq!(Message::from(io::Error::from(message.clone())), message);
+    }
+
+    #[test]
+    fn carets_count_characters() {
+        let mistake = Message::new("test", "wrong", vec![]).at(3..6);
+        assert_eq!(mistake.underline("é abc"), "wrong\n  é abc\n    ^^^");
+    }
+}
