@@ -251,7 +251,11 @@ export interface EngineInfo {
 /** The calls on loaded logs, as `engine.log` offers them. Queries also work during a load. */
 export interface LogCalls {
   /** Adds files to those already loaded. Resolves when all are read or the load is cancelled. */
-  load(files: NamedFile[], options: LoadOptions, onProgress: (progress: Progress) => void): Promise<void>;
+  load(
+    files: NamedFile[],
+    options: LoadOptions,
+    onProgress: (progress: Progress) => void,
+  ): Promise<void>;
   cancel(): void;
   clear(): Promise<void>;
   /** A synthetic NASA-shaped log. */

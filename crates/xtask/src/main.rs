@@ -1,0 +1,38 @@
+//! Build chores that need Rust. The npm scripts call this from the project's root.
+
+mod toolchain;
+mod wasm;
+
+use anyhow::{Result, bail};
+use pico_args::Arguments;
+
+const USAGE: &str = "\
+usage: cargo xtask wasm threads|plain|export [--profile NAME] [--out FOLDER]
+       cargo xtask clippy threads|plain|export
+       cargo xtask sample [--shape nasa|combined|new] [--lines N] [--seed K] -o FILE[.gz]";
+
+fn main() -> Result<()> {
+    let mut args = Arguments::from_env();
+    match args.subcommand()?.as_deref() {
+        Some("wasm") => {
+            let profile = args.opt_value_from_str("--profile")?.unwrap_or("release".to_owned());
+            let out = args.opt_value_from_str("--out")?;
+            let module = args.free_from_str()?;
+            finish(args)?;
+            wasm::build(module, &profile, out)
+        }
+        Some("clippy") => {
+            let module = args.free_from_str()?;
+            finish(args)?;
+            wasm::clippy(module)
+        }
+        _ => bail!(USAGE),
+    }
+}
+
+fn finish(args: Arguments) -> Result<()> {
+    match args.finish().first() {
+        Some(extra) => bail!("unexpected argument {extra:?}\n{USAGE}"),
+        None => Ok(()),
+    }
+}

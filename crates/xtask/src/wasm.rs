@@ -1,0 +1,105 @@
+//! Compiles a WebAssembly module and writes its JavaScript bindings.
+
+use crate::toolchain;
+use anyhow::{Context, Result, ensure};
+use std::path::PathBuf;
+use std::process::Command;
+use std::str::FromStr;
+use wasm_bindgen_cli_support::Bindgen;
+
+const TARGET: &str = "wasm32-unknown-unknown";
+
+const PLAIN_FLAGS: &str = "-C target-feature=+bulk-memory,+simd128";
+const THREAD_FLAGS: &str = "-C target-feature=+atomics,+bulk-memory,+simd128 \
+    -C link-arg=--shared-memory -C link-arg=--import-memory -C link-arg=--max-memory=4294967296 \
+    -C link-arg=--export=__wasm_init_tls -C link-arg=--export=__tls_size \
+    -C link-arg=--export=__tls_align -C link-arg=--export=__tls_base \
+    -C link-arg=--export=__heap_base";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Module {
+    Threads,
+    Plain,
+    Export,
+}
+
+impl FromStr for Module {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        let all = [Self::Threads, Self::Plain, Self::Export];
+        all.into_iter().find(|module| module.name() == name).ok_or("use threads, plain or export")
+    }
+}
+
+impl Module {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Threads => "threads",
+            Self::Plain => "plain",
+            Self::Export => "export",
+        }
+    }
+
+    fn package(self) -> &'static str {
+        if self == Self::Export { "logdrop-export-wasm" } else { "logdrop-wasm" }
+    }
+
+    fn cargo(self, subcommand: &str) -> Result<Command> {
+        let mut cargo = toolchain::cargo()?;
+        cargo.args([subcommand, "--package", self.package(), "--target", TARGET]);
+        cargo.arg("-Zbuild-std=std,panic_abort").arg("--target-dir").arg(target_folder());
+        let flags = if self == Self::Threads { THREAD_FLAGS } else { PLAIN_FLAGS };
+        cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", flags);
+        match self {
+            Self::Threads => _ = cargo.args(["--features", "threads"]),
+            Self::Plain => {}
+            Self::Export => enable_orc(&mut cargo),
+        }
+        Ok(cargo)
+    }
+}
+
+fn enable_orc(cargo: &mut Command) {
+    let Some((compiler, archiver)) = toolchain::c_tools() else {
+        eprintln!("No clang for WebAssembly was found, so the page is built without ORC.");
+        return;
+    };
+    cargo.args(["--features", "orc"]);
+    cargo.env("CC_wasm32_unknown_unknown", compiler).env("AR_wasm32_unknown_unknown", archiver);
+}
+
+/// Apart from the native build, whose compiler may differ. The modules share it: cargo keeps
+/// libraries of different flags apart, and builds the macros once.
+fn target_folder() -> PathBuf {
+    PathBuf::from(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into())).join("wasm")
+}
+
+fn run(cargo: &mut Command) -> Result<()> {
+    ensure!(cargo.status().context("cargo did not start")?.success(), "cargo failed");
+    Ok(())
+}
+
+pub fn clippy(module: Module) -> Result<()> {
+    run(module.cargo("clippy")?.args(["--profile", "quick", "--", "-D", "warnings"]))
+}
+
+pub fn build(module: Module, profile: &str, out: Option<PathBuf>) -> Result<()> {
+    run(module.cargo("build")?.args(["--profile", profile]))?;
+    let folder = if profile == "dev" { "debug" } else { profile };
+    let file = format!("{}.wasm", module.package().replace('-', "_"));
+    let out = out.unwrap_or_else(|| PathBuf::from("www/generated").join(module.name()));
+    let is_release = profile == "release";
+    Bindgen::new()
+        .input_path(target_folder().join(TARGET).join(folder).join(file))
+        .web(true)?
+        .omit_default_module_path(false)
+        .typescript(true)
+        .remove_name_section(is_release)
+        .remove_producers_section(is_release)
+        .out_name("logdrop")
+        .generate(&out)?;
+    // wasm-bindgen-rayon's worker imports this folder, which a bundler resolves through `main`.
+    let manifest = r#"{ "type": "module", "main": "logdrop.js", "types": "logdrop.d.ts" }"#;
+    Ok(std::fs::write(out.join("package.json"), manifest)?)
+}

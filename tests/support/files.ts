@@ -1,0 +1,45 @@
+// Where tests find their inputs.
+
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { cached, fingerprint } from "../../www/scripts/cache.js";
+import { root } from "../../www/scripts/paths.js";
+import { run } from "../../www/scripts/run.js";
+import { xtask } from "../../www/scripts/wasm.js";
+
+export { root };
+
+/** A path in ../shared/samples, which holds real public logs. */
+export const sample = (name: string) => join(root, "../shared/samples", name);
+export const nasaSample = sample("nasa-jul95-first10000.log.gz");
+export const apacheSample = sample("apache-combined-2015.log.gz");
+
+/** For `test.skip(noSamples, whyNoSamples)` and `test.skipIf(noSamples)`. */
+export const noSamples = !existsSync(nasaSample);
+export const whyNoSamples = "../shared/samples is absent";
+
+const scratchFolders: string[] = [];
+process.once("exit", () => {
+  for (const folder of scratchFolders) rmSync(folder, { recursive: true, force: true });
+});
+
+/** A new empty folder that is removed when the process ends. */
+export function scratch(): string {
+  const folder = mkdtempSync(join(tmpdir(), "logdrop-"));
+  scratchFolders.push(folder);
+  return folder;
+}
+
+export type Shape = "nasa" | "combined" | "new";
+
+/** The path of a synthetic log, written on first use. */
+export async function syntheticLog(shape: Shape, lines: number, { gzip = true, seed = 1 } = {}) {
+  const name = `${shape}.log${gzip ? ".gz" : ""}`;
+  const key = fingerprint(["crates/logdrop-sample/src"], [lines, seed]);
+  const folder = await cached(name, key, async (draft) => {
+    const options = ["--shape", shape, "--lines", `${lines}`, "--seed", `${seed}`];
+    run(await xtask(), ["sample", ...options, "-o", join(draft, name)]);
+  });
+  return join(folder, name);
+}

@@ -1,0 +1,25 @@
+import { defineConfig } from "vitest/config";
+import { root } from "../www/scripts/paths.js";
+
+const minutes = 60_000;
+
+export default defineConfig({
+  root,
+  define: { __ONE_FILE__: "false" },
+  test: {
+    fileParallelism: false,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["www/**/*.test.ts"] } },
+      {
+        extends: true,
+        test: {
+          name: "peers",
+          include: ["tests/peers/**/*.test.ts"],
+          testTimeout: 5 * minutes,
+          // Hooks install what their tests need.
+          hookTimeout: 15 * minutes,
+        },
+      },
+    ],
+  },
+});

@@ -1,0 +1,28 @@
+// The one definition of the headers that every server, host file and service worker sends.
+
+/** Nothing may be loaded from, or sent to, another origin. A `<meta>` tag can carry all of this. */
+export const contentPolicy = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
+  "connect-src 'self' blob:",
+  "style-src 'self'",
+  "img-src 'self' data: blob:",
+  "font-src 'self'",
+  "manifest-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+].join("; ");
+
+/** Browsers offer shared memory, and so threads, only to pages that are served with these. */
+export const isolationHeaders = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
+export const siteHeaders = {
+  ...isolationHeaders,
+  "Content-Security-Policy": contentPolicy,
+  "Referrer-Policy": "no-referrer",
+  "X-Content-Type-Options": "nosniff",
+};

@@ -1,0 +1,15 @@
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = resolve(fileURLToPath(new URL("../..", import.meta.url)));
+export const dist = join(root, "dist");
+export const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+
+/** Results that every checkout can share, because each is named after all that went into it. */
+export const userCache =
+  process.env.LOGDROP_CACHE ??
+  join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "logdrop");
+
+/** @param {string} name */
+export const executable = (name) => (process.platform === "win32" ? `${name}.exe` : name);

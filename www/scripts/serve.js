@@ -1,0 +1,82 @@
+// A static server for the built site. It listens on loopback only.
+
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, resolve, sep } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { isolationHeaders, siteHeaders } from "./headers.js";
+
+/** @type {Record<string, string>} */
+const types = {
+  ".css": "text/css",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".json": "application/json",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
+  ".wasm": "application/wasm",
+  ".webmanifest": "application/manifest+json",
+};
+
+/**
+ * @typedef {object} ServeOptions
+ * @property {number} [port] By default, any free one.
+ * @property {boolean} [headers] False imitates a host that cannot send headers.
+ * @property {string} [base] The path of the site, with a slash at both ends.
+ * @property {(request: import("node:http").IncomingMessage) => void} [onRequest]
+ */
+
+/**
+ * @param {string} folder
+ * @param {ServeOptions} [options]
+ */
+export async function serve(folder, { port = 0, headers = true, base = "/", onRequest } = {}) {
+  const server = createServer(async (request, response) => {
+    onRequest?.(request);
+    const file = await find(resolve(folder), base, request.url ?? "/");
+    if (!file) return void response.writeHead(404).end("Not found\n");
+    // The one-file page carries a policy of its own, which allows its inline script.
+    const policy = file.path.endsWith(`${sep}logdrop.html`) ? isolationHeaders : siteHeaders;
+    response.writeHead(200, {
+      ...(headers ? policy : {}),
+      "Content-Type": types[extname(file.path)] ?? "application/octet-stream",
+      "Content-Length": file.size,
+      "Cache-Control": "no-cache",
+    });
+    // A browser may hang up in the middle of a file.
+    await pipeline(createReadStream(file.path), response).catch(() => {});
+  });
+  await new Promise((listening, failed) => {
+    server.once("error", failed).listen(port, "127.0.0.1", () => listening(undefined));
+  });
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return {
+    url: `http://127.0.0.1:${address.port}${base}`,
+    /** @returns {Promise<void>} */
+    close: () =>
+      new Promise((closed) => {
+        server.close(() => closed());
+        server.closeAllConnections();
+      }),
+  };
+}
+
+/**
+ * @param {string} folder
+ * @param {string} base
+ * @param {string} target
+ */
+async function find(folder, base, target) {
+  try {
+    const name = decodeURIComponent(target.split("?")[0]);
+    if (!name.startsWith(base)) return undefined;
+    const path = join(folder, name.slice(base.length), name.endsWith("/") ? "index.html" : "");
+    if (!path.startsWith(folder + sep)) return undefined;
+    const status = await stat(path);
+    return status.isFile() ? { path, size: status.size } : undefined;
+  } catch {
+    return undefined;
+  }
+}

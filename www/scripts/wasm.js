@@ -1,0 +1,91 @@
+// Puts the WebAssembly modules into www/generated, compiling only those whose sources changed.
+
+import fs from "node:fs";
+import { join } from "node:path";
+import { cached, fingerprint } from "./cache.js";
+import { executable, root, target } from "./paths.js";
+import { run, step } from "./run.js";
+import { clangVersion, wasmCompiler } from "./setup.js";
+
+/** @type {Record<string, string>} */
+const crates = { threads: "logdrop-wasm", plain: "logdrop-wasm", export: "logdrop-export-wasm" };
+export const moduleNames = Object.keys(crates);
+
+/** @param {string} path */
+const read = (path) => fs.readFileSync(join(root, path), "utf8");
+
+/**
+ * The sources of a crate and of our other crates that it uses.
+ * @param {string} crate
+ * @returns {string[]}
+ */
+function sourcesOf(crate) {
+  const folder = `crates/${crate}`;
+  const own = fs.readdirSync(join(root, folder)).filter((name) => name !== "tests");
+  const used = [...read(`${folder}/Cargo.toml`).matchAll(/path = "\.\.\/([\w-]+)"/g)];
+  const all = [...own.map((name) => `${folder}/${name}`), ...used.flatMap(([, c]) => sourcesOf(c))];
+  return [...new Set(all)].sort();
+}
+
+/**
+ * The entries of Cargo.lock that a crate depends on.
+ * @param {string} crate
+ */
+export function lockedFor(crate) {
+  const entries = read("Cargo.lock").split("[[package]]");
+  const found = new Set();
+  /** @param {string} dependency A name, and a version too where the lock holds several. */
+  const visit = (dependency) => {
+    const [name, version = ""] = dependency.split(" ");
+    const entry = entries.find((text) => text.includes(`name = "${name}"\nversion = "${version}`));
+    if (!entry || found.has(entry)) return;
+    found.add(entry);
+    for (const [, next] of entry.matchAll(/^ "(.+)",$/gm)) visit(next);
+  };
+  visit(crate);
+  return [...found];
+}
+
+/** The path of the xtask program. */
+export async function xtask() {
+  const program = executable("xtask");
+  const bindgen = lockedFor("wasm-bindgen-cli-support")[0];
+  const key = fingerprint(sourcesOf("xtask"), [bindgen, process.platform, process.arch]);
+  const folder = await cached("xtask", key, (draft) =>
+    step("Build xtask", () => {
+      run("cargo", ["build", "--package", "xtask"]);
+      fs.copyFileSync(join(target, "debug", program), join(draft, program));
+    }),
+  );
+  return join(folder, program);
+}
+
+/**
+ * @param {string} name One of `moduleNames`.
+ * @param {"release" | "quick"} profile
+ */
+export async function buildModule(name, profile) {
+  const crate = crates[name];
+  const recipe = ["Cargo.toml", ".cargo", "crates/xtask/src/wasm.rs", "www/scripts/wasm.js"];
+  const tools = [wasmCompiler(), name === "export" && clangVersion()];
+  const key = fingerprint([...sourcesOf(crate), ...recipe], [lockedFor(crate), tools]);
+  const folder = await cached(`${name}-${profile}`, key, async (draft) => {
+    const program = await xtask();
+    await step(`Compile the ${name} module`, () =>
+      run(program, ["wasm", name, "--profile", profile, "--out", draft]),
+    );
+    // The export module is large and loads late, so shrinking it is not worth the wait.
+    if (profile === "release" && name !== "export") {
+      await step(`Shrink the ${name} module`, () => shrink(join(draft, "logdrop_bg.wasm")));
+    }
+  });
+  const generated = join(root, "www/generated", name);
+  fs.rmSync(generated, { recursive: true, force: true });
+  fs.cpSync(folder, generated, { recursive: true });
+}
+
+/** @param {string} file */
+function shrink(file) {
+  const wasmOpt = join(root, "node_modules/binaryen/bin/wasm-opt");
+  run(process.execPath, [wasmOpt, "-O2", file, "-o", file]);
+}
