@@ -1,0 +1,71 @@
+//! Turns a block's bytes into clean UTF-8, and that into lines.
+
+use memchr::{memchr, memchr2};
+
+/// This many NULs in a row are a hole left by rotation or a crash, and end the line before them.
+pub(crate) const HOLE: [u8; 8] = [0; 8];
+
+/// What Windows-1252 puts at 0x80 to 0x9F. Above that it agrees with Unicode.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
+    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
+];
+
+/// `bytes`, which begin a line, as UTF-8 without holes. Only unusual text is copied into `spare`.
+pub fn decode<'a>(bytes: &'a [u8], spare: &'a mut String) -> &'a str {
+    if memchr(0, bytes).is_none()
+        && let Ok(text) = simdutf8::basic::from_utf8(bytes)
+    {
+        return text;
+    }
+    spare.clear();
+    let mut rest = bytes;
+    while let Some(start) = memchr(0, rest) {
+        push_decoded(&rest[..start], spare);
+        let run = rest[start..].iter().take_while(|&&byte| byte == 0).count();
+        let inside_line = !spare.is_empty() && !spare.ends_with(['\n', '\r']);
+        if inside_line && run >= HOLE.len() {
+            spare.push('\n');
+        } else if inside_line {
+            spare.extend(std::iter::repeat_n('\0', run));
+        }
+        rest = &rest[start + run..];
+    }
+    push_decoded(rest, spare);
+    spare
+}
+
+fn push_decoded(mut bytes: &[u8], text: &mut String) {
+    while let Err(error) = simdutf8::compat::from_utf8(bytes) {
+        let (valid, rest) = bytes.split_at(error.valid_up_to());
+        text.push_str(simdutf8::basic::from_utf8(valid).unwrap_or_default());
+        text.push(windows_1252(rest[0]));
+        bytes = &rest[1..];
+    }
+    text.push_str(simdutf8::basic::from_utf8(bytes).unwrap_or_default());
+}
+
+pub fn windows_1252(byte: u8) -> char {
+    match byte {
+        0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
+        _ => char::from(byte),
+    }
+}
+
+/// The lines of `text`, which end in LF, CRLF, a bare CR or nothing.
+pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let (line, rest) = (!text.is_empty()).then(|| split_line(text))?;
+        text = rest;
+        Some(line)
+    })
+}
+
+/// The first line of `text` without its end, and what follows that end.
+pub fn split_line(text: &str) -> (&str, &str) {
+    match memchr2(b'\n', b'\r', text.as_bytes()) {
+        Some(end) if text[end..].starts_with("\r\n") => (&text[..end], &text[end + 2..]),
+        Some(end) => (&text[..end], &text[end + 1..]),
+        None => (text, ""),
+    }
+}
