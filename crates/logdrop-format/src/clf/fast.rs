@@ -1,0 +1,1 @@
+//! A fast path for regular Common and Combined lines.

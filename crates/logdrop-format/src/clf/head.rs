@@ -1,0 +1,106 @@
+//! What stands before the time: `host ident user`, perhaps with a virtual host and a list of
+//! forwarded addresses, and a user name that may be empty or hold spaces.
+
+use crate::Request;
+use crate::address::{clean_host, is_address, is_name};
+use crate::field::text;
+use crate::scan::{BLANKS, Scan};
+
+pub(super) fn read<'a>(head: &'a str, request: &mut Request<'a>) {
+    let head = head.trim_matches(BLANKS);
+    let (hosts, names) = head.split_at(ident_start(head));
+    let mut names = Scan::new(names);
+    request.ident = names.word().and_then(text);
+    // Apache writes an empty user name as two quotes.
+    request.user = text(names.rest).filter(|&user| user != "\"\"");
+    read_hosts(hosts, request);
+}
+
+/// The next word, quoted text, or list of words joined by commas.
+fn group<'a>(scan: &mut Scan<'a>) -> Option<&'a str> {
+    let start = scan.rest;
+    let mut word = scan.field()?;
+    while (word.ends_with(',') || scan.peek() == Some(b',')) && !scan.rest.starts_with("- -") {
+        let Some(next) = scan.word() else { break };
+        word = next;
+    }
+    Some(start[..start.len() - scan.rest.len()].trim_end_matches(BLANKS))
+}
+
+fn unwrapped(group: &str) -> &str {
+    group.trim_matches(['"', '(', ')'])
+}
+
+/// The ident is nearly always a dash, which is what tells the hosts from the user.
+fn ident_start(head: &str) -> usize {
+    let mut scan = Scan::new(head);
+    let at = |scan: &Scan| head.len() - scan.rest.len();
+    let first = group(&mut scan);
+    let after_first = at(&scan);
+    if scan.rest.split_ascii_whitespace().nth(2).is_none() {
+        // Two words follow the host, or fewer. A site and a client may stand before a lone dash.
+        let mut ahead = scan;
+        let lacks_user = first.is_some_and(|first| !is_address(first))
+            && ahead.word().is_some_and(is_address)
+            && ahead.rest == "-";
+        return if lacks_user { at(&ahead) } else { after_first };
+    }
+    let (mut dash, mut after_addresses) = (None, after_first);
+    loop {
+        let start = at(&scan);
+        let Some(next) = group(&mut scan) else { break };
+        if next == "-" && !scan.is_done() {
+            dash = Some(start);
+        } else if is_address(unwrapped(next)) {
+            after_addresses = at(&scan);
+        } else if dash.is_some() && unwrapped(next) != "-" && !scan.rest.starts_with("- -") {
+            break;
+        }
+    }
+    dash.unwrap_or(after_addresses)
+}
+
+/// The client is the first address or list. Where there are only names, it is the last of them.
+fn read_hosts<'a>(hosts: &'a str, request: &mut Request<'a>) {
+    let mut scan = Scan::new(hosts);
+    let mut before = None;
+    while let Some(current) = group(&mut scan).map(unwrapped) {
+        let mut ahead = scan;
+        let next = group(&mut ahead).map(unwrapped);
+        let is_list = current.contains(',') && (next.is_none() || is_address_or_list(current));
+        let is_client = is_list || is_address(current) && !is_site_address(current, next);
+        if !is_client && next.is_some() {
+            before = Some(current).filter(|&site| is_name(site) || is_address(site)).or(before);
+            continue;
+        }
+        request.host = clean_host(current);
+        let site_behind = next.filter(|&site| is_name(site));
+        request.vhost = before.or(site_behind).and_then(clean_host);
+        let proxy_list = std::iter::once(next)
+            .chain([group(&mut ahead).map(unwrapped)])
+            .flatten()
+            .find(|&group| is_address_or_list(group));
+        request.forwarded_for = match proxy_list {
+            _ if is_list => Some(current),
+            // A bare address behind another is the proxy, and the first was forwarded by it.
+            Some(proxy) if !proxy.contains(',') && !scan.rest.contains(['"', '(', '[']) => {
+                Some(current)
+            }
+            list => list.map(|list| list.trim_matches(['[', ']'])),
+        };
+        return;
+    }
+}
+
+fn is_address_or_list(group: &str) -> bool {
+    group.split(',').any(is_address)
+}
+
+/// A server with no name logs its own address and port as the virtual host.
+fn is_site_address(field: &str, next: Option<&str>) -> bool {
+    let has_port = |field: &str| clean_host(field).is_some_and(|host| !field.ends_with(host));
+    let is_web_port = field.ends_with(":80") || field.ends_with(":443");
+    has_port(field)
+        && !field.contains('%')
+        && next.is_some_and(|next| is_address(next) && (is_web_port || !has_port(next)))
+}

@@ -1,0 +1,175 @@
+//! The ways in which logs write a time.
+
+pub(crate) mod month;
+
+use crate::Request;
+use crate::calendar::{days_from_civil, days_in_month};
+use crate::scan::Scan;
+
+/// The years 1 to 9999, in milliseconds since 1970.
+const RANGE: std::ops::Range<i64> = -62_135_596_800_000..253_402_300_800_000;
+
+/// An instant, and the offset in which it was logged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    pub millis: i64,
+    pub offset_minutes: i16,
+}
+
+impl Stamp {
+    #[inline]
+    pub fn new(millis: i64, offset_minutes: i16) -> Option<Self> {
+        RANGE.contains(&millis).then_some(Self { millis, offset_minutes })
+    }
+
+    /// A request at this time, with every other column null.
+    #[inline]
+    pub fn request<'a>(self) -> Request<'a> {
+        Request { time: self.millis, offset_minutes: self.offset_minutes, ..Request::default() }
+    }
+}
+
+/// A time as a clock shows it, not yet checked.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Civil {
+    pub year: u32,
+    pub month: u32,
+    pub day: u32,
+    pub hour: u32,
+    pub minute: u32,
+    pub second: u32,
+    pub milli: u32,
+    pub offset_minutes: i16,
+}
+
+impl Civil {
+    /// A leap second counts as the second after it.
+    #[inline]
+    pub fn stamp(self) -> Option<Stamp> {
+        let Self { year, month, day, hour, minute, second, milli, offset_minutes } = self;
+        let exists = (1..=9999).contains(&year)
+            && (1..=12).contains(&month)
+            && (1..=days_in_month(year as i32, month)).contains(&day)
+            && hour < 24
+            && minute < 60
+            && second <= 60;
+        if !exists {
+            return None;
+        }
+        let minutes = days_from_civil(year as i32, month, day) * 1440
+            + i64::from(hour * 60 + minute)
+            - i64::from(offset_minutes);
+        Stamp::new(minutes * 60_000 + i64::from(second * 1000 + milli), offset_minutes)
+    }
+
+    /// Reads `05/Mar/2024` or `05-Mar-2024`.
+    fn read_named_date(&mut self, scan: &mut Scan) -> Option<()> {
+        self.day = scan.number(1, 2)?;
+        let separator = scan.peek().filter(|byte| b"/- ".contains(byte))?;
+        scan.take(1);
+        self.month = month::from_name(scan.until(separator)?)?;
+        self.year = scan.number(4, 4)?;
+        Some(())
+    }
+
+    /// Reads `2024-03-05` or `2024/03/05`.
+    pub fn read_numeric_date(&mut self, scan: &mut Scan) -> Option<()> {
+        self.year = scan.number(4, 4)?;
+        let separator = ["-", "/"].into_iter().find(|separator| scan.eat(separator))?;
+        self.month = scan.number(1, 2)?;
+        scan.expect(separator)?;
+        self.day = scan.number(1, 2)?;
+        Some(())
+    }
+
+    /// Reads `10:00:00`, with or without a fraction.
+    pub fn read_clock(&mut self, scan: &mut Scan) -> Option<()> {
+        self.hour = scan.number(1, 2)?;
+        scan.expect(":")?;
+        self.minute = scan.number(2, 2)?;
+        scan.expect(":")?;
+        self.second = scan.number(2, 2)?;
+        if matches!(scan.rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]) {
+            scan.take(1);
+            self.milli = thousandths(scan.digits());
+        }
+        Some(())
+    }
+}
+
+/// The digits behind a decimal point, cut to three.
+pub(crate) fn thousandths(digits: &str) -> u32 {
+    digits.bytes().chain(*b"000").take(3).fold(0, |sum, digit| sum * 10 + u32::from(digit - b'0'))
+}
+
+/// Reads `Z`, `UTC`, `GMT`, `+0545`, `+05:45` or `+05`, as minutes.
+pub(crate) fn read_offset(scan: &mut Scan) -> Option<i16> {
+    let named = scan.eat("Z") || scan.eat("UTC") || scan.eat("GMT");
+    let sign = match scan.peek() {
+        Some(b'+') => 1,
+        Some(b'-') => -1,
+        _ => return named.then_some(0),
+    };
+    scan.take(1);
+    let hours = scan.number(2, 2)?;
+    let minutes = if scan.eat(":") { scan.number(2, 2)? } else { scan.number(2, 2).unwrap_or(0) };
+    (hours < 24 && minutes < 60).then(|| sign * (hours * 60 + minutes) as i16)
+}
+
+/// Exactly `05/Mar/2024:10:00:00 +0000`, with an English month. [`written`] reads the same.
+#[inline]
+pub(crate) fn regular(text: &[u8; 26]) -> Option<Stamp> {
+    let pair = |at: usize| {
+        let (tens, ones) = (text[at].wrapping_sub(b'0'), text[at + 1].wrapping_sub(b'0'));
+        (tens < 10 && ones < 10).then(|| u32::from(tens * 10 + ones))
+    };
+    if [2, 6, 11, 14, 17, 20].map(|at| text[at]) != *b"//::: " {
+        return None;
+    }
+    let (hours, minutes) = (pair(22).filter(|&h| h < 24)?, pair(24).filter(|&m| m < 60)?);
+    let offset = (hours * 60 + minutes) as i16;
+    let civil = Civil {
+        year: pair(7)? * 100 + pair(9)?,
+        month: month::english([text[3], text[4], text[5]])?,
+        day: pair(0)?,
+        hour: pair(12)?,
+        minute: pair(15)?,
+        second: pair(18)?,
+        milli: 0,
+        offset_minutes: match text[21] {
+            b'+' => offset,
+            b'-' => -offset,
+            _ => return None,
+        },
+    };
+    civil.stamp()
+}
+
+/// A date and a clock time: Apache's, ISO 8601, HTTP's, and their near relatives.
+pub(crate) fn written(text: &str) -> Option<Stamp> {
+    if let Some(stamp) = text.as_bytes().try_into().ok().and_then(regular) {
+        return Some(stamp);
+    }
+    let mut scan = Scan::new(text.trim_ascii());
+    if scan.rest.get(3..5) == Some(", ") {
+        scan.take(5); // The day of the week.
+    }
+    let mut civil = Civil::default();
+    if scan.rest.bytes().take_while(u8::is_ascii_digit).count() == 4 {
+        civil.read_numeric_date(&mut scan)?;
+    } else {
+        civil.read_named_date(&mut scan)?;
+    }
+    if scan.take_while(|byte| b"T: \t".contains(&byte)).is_empty() {
+        return None;
+    }
+    civil.read_clock(&mut scan)?;
+    scan.skip_blanks();
+    if !scan.is_done() {
+        civil.offset_minutes = read_offset(&mut scan)?;
+        // Go adds the name of the zone.
+        scan.skip_blanks();
+        scan.take_while(|byte| byte.is_ascii_uppercase());
+    }
+    civil.stamp().filter(|_| scan.is_done())
+}
