@@ -1,0 +1,106 @@
+import { effect, signal, untracked } from "@preact/signals";
+import type { RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { View } from "../engine/types";
+import { dataVersion, loading } from "./data";
+import { view } from "./route";
+import { coalesce } from "./work";
+
+export interface Query<T> {
+  /** The last answer. It stays while the next one is worked out. */
+  data?: T;
+  error?: unknown;
+  /** `data` is for an earlier view or earlier inputs, or is not there yet. */
+  pending: boolean;
+  /** On an element, makes the query wait until that is in sight. `<Card query>` does so. */
+  sight: RefObject<HTMLElement | null>;
+}
+
+export interface QueryOptions {
+  /** Also ask at each step of a load. Only for cheap calls; the others wait for its end. */
+  live?: boolean;
+  /** Outside a load, ask even when out of sight. */
+  eager?: boolean;
+  enabled?: boolean;
+}
+
+/** While true, everything counts as in sight. */
+export const printing = signal(false);
+
+const SIGHT_MARGIN = 100;
+
+function isInSight(element: HTMLElement): boolean {
+  const { top, bottom } = element.getBoundingClientRect();
+  return top < innerHeight + SIGHT_MARGIN && bottom > -SIGHT_MARGIN;
+}
+
+/** Asks the engine, and again when the view, the rows or `inputs` change: one call at a time. */
+export function useQuery<T>(
+  ask: (view: View) => Promise<T>,
+  inputs: unknown[] = [],
+  { live = false, eager = false, enabled = true }: QueryOptions = {},
+): Query<T> {
+  const [answer, setAnswer] = useState<{ data?: T; error?: unknown; question?: object }>({});
+  const sight = useRef<HTMLElement | null>(null);
+  const question = useMemo(() => ({}), [view.value, ...inputs]);
+  const latest = useRef({ ask, question });
+  latest.current = { ask, question };
+  const questionChanged = useRef(() => {});
+
+  useLayoutEffect(() => {
+    if (!enabled) return;
+    const element = sight.current;
+    let inSight = !element || isInSight(element);
+    let stale = true;
+    let mounted = true;
+
+    const refresh = coalesce(async () => {
+      const wanted = loading.peek() ? live && inSight : inSight || eager || printing.peek();
+      if (!mounted || !stale || !wanted) return;
+      stale = false;
+      const { ask, question } = latest.current;
+      const outcome = await untracked(async () => ask(view.peek())).then(
+        (data) => ({ data }),
+        (error) => ({ error }),
+      );
+      if (mounted) setAnswer({ ...outcome, question });
+    });
+    questionChanged.current = () => {
+      stale = true;
+      refresh();
+    };
+    const observer = new IntersectionObserver(
+      (entries) => {
+        inSight = entries.at(-1)?.isIntersecting ?? inSight;
+        refresh();
+      },
+      { rootMargin: `${SIGHT_MARGIN}px` },
+    );
+    if (element) observer.observe(element);
+    const stops = [
+      effect(() => {
+        void [dataVersion.value, loading.value];
+        questionChanged.current();
+      }),
+      printing.subscribe(refresh),
+    ];
+    return () => {
+      mounted = false;
+      observer.disconnect();
+      for (const stop of stops) stop();
+    };
+  }, [enabled, live, eager]);
+
+  const asked = useRef(question);
+  useLayoutEffect(() => {
+    if (asked.current !== question) questionChanged.current();
+    asked.current = question;
+  }, [question]);
+
+  return {
+    data: answer.data,
+    error: answer.error,
+    pending: enabled && answer.question !== question,
+    sight,
+  };
+}

@@ -1,0 +1,46 @@
+/** Knows whether anything on screen still waits for an answer. */
+const pending = new Set<Promise<unknown>>();
+
+export function track<T>(work: Promise<T>): Promise<T> {
+  const finished: Promise<unknown> = work.catch(() => {}).then(() => pending.delete(finished));
+  pending.add(finished);
+  return work;
+}
+
+/** Resolves once all answers are drawn, including those that the drawing itself asked for. */
+export async function drawn(): Promise<void> {
+  do {
+    await Promise.all(pending);
+    // Preact and uPlot draw in microtasks, which all run before the next task. A message is a
+    // task that, unlike a timer, is not delayed in a background tab.
+    await new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
+  } while (pending.size > 0);
+}
+
+/**
+ * Wraps a job so that it never runs twice at once. Calls made meanwhile become one further run,
+ * which keeps stale questions out of the engine's queue.
+ */
+export function coalesce(job: () => Promise<void>): () => void {
+  let running = false;
+  let wanted = false;
+  async function drain() {
+    running = true;
+    try {
+      while (wanted) {
+        wanted = false;
+        await job();
+      }
+    } finally {
+      running = false;
+    }
+  }
+  return () => {
+    wanted = true;
+    if (!running) void track(drain());
+  };
+}

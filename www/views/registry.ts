@@ -1,0 +1,21 @@
+import { summary } from "../state";
+import type { Feature, Offer } from "./section";
+
+const features = Object.values(import.meta.glob<Feature>("./*/index.ts", { eager: true }));
+
+function inOrder<T extends Offer>(offers: T[]): T[] {
+  return offers.sort((a, b) => a.order - b.order);
+}
+
+export const sections = inOrder(features.flatMap((feature) => feature.sections ?? []));
+export const cards = inOrder(features.flatMap((feature) => feature.cards ?? []));
+export const actions = inOrder(features.flatMap((feature) => feature.actions ?? []));
+export const openers = features.flatMap((feature) => feature.openers ?? []);
+
+/** Whether what is loaded now is enough for this section, card or action. */
+export function isOffered(offer: Offer): boolean {
+  const loaded = summary.value;
+  if (offer.needs !== "nothing" && !loaded) return false;
+  if (offer.needs === "rows" && !loaded?.has_rows) return false;
+  return offer.shown?.(loaded) ?? true;
+}

@@ -1,0 +1,77 @@
+/**
+ * What a feature adds to the page. `views/FEATURE/index.ts` exports any of `sections`, `cards`,
+ * `actions` and `openers`. That file is part of the first download, so it imports its views lazily.
+ */
+import type { ComponentType } from "preact";
+import type { NamedFile, Summary } from "../engine/types";
+import type { IconName } from "../ui/Icon";
+
+/** `() => import("./Lessons").then((module) => module.Lessons)` */
+export type Loader = () => Promise<ComponentType>;
+
+export interface Offer {
+  /** "report" is any loaded log or merged summary; "rows" leaves merged summaries out. */
+  needs: "nothing" | "report" | "rows";
+  /** A further condition. It may read signals. */
+  shown?: (summary: Summary | null) => boolean;
+  /** Absent from the one-file page, which says so in its place. */
+  fullSiteOnly?: boolean;
+  /** Lower comes first. The built-in ones are multiples of 10. */
+  order: number;
+}
+
+/** An entry of the navigation. The page draws its heading, and the filter bar if it needs a log. */
+export interface Section extends Offer {
+  id: string;
+  group: "report" | "analyze" | "data" | "learn";
+  icon: IconName;
+  title: () => string;
+  /** One sentence under the heading. */
+  intro?: () => string;
+  load: Loader;
+}
+
+/** Something drawn inside a built-in section, after that section's own cards, in the same grid. */
+export interface ExtraCard extends Offer {
+  /** "banner" stands above every section, and "start" under the drop zone. */
+  place:
+    | "overview"
+    | "traffic"
+    | "content"
+    | "errors"
+    | "clients"
+    | "sources"
+    | "server"
+    | "files"
+    | "settings"
+    | "banner"
+    | "start";
+  load: Loader;
+}
+
+/** An entry of the toolbar's "More" menu. A failure of `run` is shown to the user. */
+export interface Action extends Offer {
+  icon: IconName;
+  label: () => string;
+  run: () => unknown;
+}
+
+/** Takes over dropped files that are not access logs. A failure of `open` is shown to the user. */
+export interface Opener {
+  /** Claims a file by its name or first 512 bytes, before the log engine sees it. */
+  claims?: (file: NamedFile, head: Uint8Array) => boolean;
+  /**
+   * Claims a file that gave no request and whose problem has one of these codes. It opens at once
+   * if no other file gave a request; otherwise its notice gets a button named `label`.
+   */
+  after?: { problems: string[]; label: () => string };
+  /** Gets all claimed files of one drop, after that drop's logs. */
+  open: (files: NamedFile[]) => unknown;
+}
+
+export interface Feature {
+  sections?: Section[];
+  cards?: ExtraCard[];
+  actions?: Action[];
+  openers?: Opener[];
+}
