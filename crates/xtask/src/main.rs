@@ -1,10 +1,13 @@
 //! Build chores that need Rust. The npm scripts call this from the project's root.
 
+mod sample;
 mod toolchain;
 mod wasm;
 
 use anyhow::{Result, bail};
+use logdrop_sample::{Sample, Shape};
 use pico_args::Arguments;
+use std::path::PathBuf;
 
 const USAGE: &str = "\
 usage: cargo xtask wasm threads|plain|export [--profile NAME] [--out FOLDER]
@@ -25,6 +28,14 @@ fn main() -> Result<()> {
             let module = args.free_from_str()?;
             finish(args)?;
             wasm::clippy(module)
+        }
+        Some("sample") => {
+            let shape = args.opt_value_from_str("--shape")?.unwrap_or(Shape::Nasa);
+            let lines = args.opt_value_from_str("--lines")?.unwrap_or(1_900_000);
+            let seed = args.opt_value_from_str("--seed")?.unwrap_or(1);
+            let path: PathBuf = args.value_from_str("-o")?;
+            finish(args)?;
+            sample::write(Sample::new(shape, lines, seed), &path)
         }
         _ => bail!(USAGE),
     }
