@@ -10,16 +10,16 @@ export default defineConfig({
     fileParallelism: false,
     projects: [
       { extends: true, test: { name: "unit", include: ["www/**/*.test.ts"] } },
-      {
-        extends: true,
+      ...["peers", "install"].map((name) => ({
+        extends: true as const,
         test: {
-          name: "peers",
-          include: ["tests/peers/**/*.test.ts"],
+          name,
+          include: [`tests/${name}/**/*.test.ts`],
           testTimeout: 5 * minutes,
           // Hooks install what their tests need.
           hookTimeout: 15 * minutes,
         },
-      },
+      })),
     ],
   },
 });

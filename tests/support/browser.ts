@@ -58,13 +58,24 @@ export async function downloadReport(page: Page) {
   return JSON.parse(content.toString());
 }
 
+export interface PageOptions {
+  /** Added to the address, such as `?threads=1`. */
+  suffix?: string;
+  /** Runs before the page is loaded. */
+  prepare?: (page: Page) => unknown;
+}
+
 /** Opens the built page outside Playwright's runner, and cleans up after `use`. */
-export async function withPage<T>(use: (page: Page) => Promise<T>): Promise<T> {
+export async function withPage<T>(
+  use: (page: Page) => Promise<T>,
+  { suffix = "", prepare }: PageOptions = {},
+): Promise<T> {
   const site = await serve(dist);
   const browser = await chromium.launch(chromiumOptions());
   try {
     const page = await browser.newPage({ locale: "en-US", serviceWorkers: "block" });
-    await page.goto(site.url);
+    await prepare?.(page);
+    await page.goto(site.url + suffix);
     await waitForState(page, "idle");
     return await use(page);
   } finally {

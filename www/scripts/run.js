@@ -6,7 +6,10 @@ import { delimiter, join } from "node:path";
 import { executable, root } from "./paths.js";
 
 /** A failure whose message says it all, so no stack is printed. */
-export class Failure extends Error {}
+export class Failure extends Error {
+  /** @override */
+  name = "Failure";
+}
 
 /**
  * Runs a program in the project's root with its output shown, and throws if it fails.
@@ -65,12 +68,40 @@ export async function step(title, work) {
   }
 }
 
+/** @typedef {[title: string, work: () => unknown]} Task */
+
+/**
+ * Runs every task, also after one has failed, so that one run shows all that is wrong.
+ * @param {Task[]} tasks
+ */
+export async function runAll(tasks) {
+  /** @type {string[]} */
+  const failed = [];
+  for (const [title, work] of tasks) {
+    await step(title, work).catch((error) => failed.push(`${title}: ${error.message}`));
+  }
+  if (failed.length > 0) throw new Failure(failed.join("\n"));
+}
+
+/**
+ * The names that a command was given, checked, or its usual ones.
+ * @param {string[]} given
+ * @param {string[]} known
+ */
+export function choose(given, known, usual = known) {
+  const unknown = given.find((name) => !known.includes(name));
+  if (unknown) throw new Failure(`${unknown} is not one of ${known.join(", ")}.`);
+  return given.length > 0 ? given : usual;
+}
+
 /** @param {() => Promise<unknown>} script */
 export async function main(script) {
   try {
     await script();
   } catch (error) {
-    console.error(error instanceof Failure ? `\n${error.message}` : error);
+    const { name, code = "", message } = /** @type {NodeJS.ErrnoException} */ (error);
+    const saysItAll = name === "Failure" || code.startsWith("ERR_PARSE_ARGS");
+    console.error(saysItAll ? `\n${message}` : error);
     process.exit(1);
   }
 }

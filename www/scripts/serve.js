@@ -6,6 +6,10 @@ import { createServer } from "node:http";
 import { extname, join, resolve, sep } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { isolationHeaders, siteHeaders } from "./headers.js";
+import { dist } from "./paths.js";
+import { Failure } from "./run.js";
+
+const usualPort = 8080;
 
 /** @type {Record<string, string>} */
 const types = {
@@ -61,6 +65,22 @@ export async function serve(folder, { port = 0, headers = true, base = "/", onRe
         server.closeAllConnections();
       }),
   };
+}
+
+/**
+ * Serves dist/ to the user. A port that they named must be free; the usual one need not be.
+ * @param {string} [named]
+ */
+export async function servePage(named = process.env.PORT) {
+  const port = named ? Number(named) : usualPort;
+  if (!Number.isInteger(port) || port < 0 || port > 65535) {
+    throw new Failure(`${named} is not a port. Use a number up to 65535.`);
+  }
+  const { url } = await serve(dist, { port }).catch((error) => {
+    if (!named) return serve(dist);
+    throw new Failure(`Cannot listen on port ${port} (${error.code}). Choose another one.`);
+  });
+  console.log(`\nlogdrop is at ${url}\nPress Ctrl-C to stop.`);
 }
 
 /**

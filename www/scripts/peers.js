@@ -1,0 +1,58 @@
+// Installs other people's programs, for the tests and the benchmark that need them.
+
+import { existsSync, mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { userCache } from "./paths.js";
+import { output, run, which } from "./run.js";
+import { needPackages } from "./setup.js";
+
+const venv = process.env.LOGDROP_VENV ?? join(userCache, "venv");
+const interpreter = join(venv, "bin/python");
+const pyspark = ["pyspark==3.5.1", "setuptools"];
+
+/**
+ * Installs the PyPI packages (`name` or `name==version`) that are missing; returns Python's path.
+ * @param {string[]} requirements
+ */
+export function python(...requirements) {
+  if (!existsSync(join(venv, "bin/pip"))) {
+    if (output("python3", ["-c", "import ensurepip"]) === undefined) needPackages(["python3-venv"]);
+    mkdirSync(venv, { recursive: true });
+    run("python3", ["-m", "venv", venv]);
+  }
+  const list =
+    "import importlib.metadata as m\nfor d in m.distributions(): print(d.name, d.version)";
+  const installed = (output(interpreter, ["-c", list]) ?? "").toLowerCase().split("\n");
+  const missing = requirements.filter((requirement) => {
+    const [name, version = ""] = requirement.toLowerCase().split("==");
+    return !installed.some((line) => line.startsWith(`${name} ${version}`));
+  });
+  if (missing.length > 0) run(interpreter, ["-m", "pip", "install", "--no-compile", ...missing]);
+  return interpreter;
+}
+
+/** Installs PySpark and Java; returns Python's path and the environment that Spark needs. */
+export function spark() {
+  if (!which("java")) needPackages(["openjdk-17-jre-headless"]);
+  python(...pyspark);
+  const locate =
+    "import importlib.util as u; print(u.find_spec('pyspark').submodule_search_locations[0])";
+  return {
+    python: interpreter,
+    env: {
+      SPARK_HOME: output(interpreter, ["-c", locate]) ?? "",
+      SPARK_SCALA_VERSION: "2.12",
+      SPARK_LOCAL_IP: "127.0.0.1",
+      SPARK_LOCAL_HOSTNAME: "localhost",
+      PYSPARK_PYTHON: interpreter,
+      PYSPARK_DRIVER_PYTHON: interpreter,
+    },
+  };
+}
+
+/** Each test asks for its own peers too. Installing them together is quicker. */
+export function setUpPeers() {
+  needPackages(["goaccess", "kcat", "nginx-light", "apache2-bin", "haproxy", "caddy"]);
+  python(...pyspark, "pyarrow", "fastavro", "cramjam");
+  spark();
+}

@@ -1,0 +1,26 @@
+// Builds dist/, doing only what is out of date.
+
+import fs from "node:fs";
+import { join } from "node:path";
+import { fingerprint } from "./cache.js";
+import { dist, root } from "./paths.js";
+import { run, step } from "./run.js";
+import { buildModule, moduleNames } from "./wasm.js";
+
+/** @param {{ modules?: string[], quick?: boolean }} [options] */
+export async function buildSite({ modules = moduleNames, quick = false } = {}) {
+  for (const name of modules) await buildModule(name, quick ? "quick" : "release");
+  const mode = quick ? "quick" : "production";
+  // Vite empties dist/, so the stamp cannot outlive the files that it vouches for.
+  const stamp = join(dist, ".built");
+  const key = fingerprint(["www", "package-lock.json", "Cargo.lock"], mode);
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === key) return;
+  await step("Bundle the page", () => vite(mode));
+  fs.writeFileSync(stamp, key);
+}
+
+/** @param {string} mode */
+function vite(mode) {
+  const program = join(root, "node_modules/vite/bin/vite.js");
+  run(process.execPath, [program, "build", "www", "--mode", mode]);
+}
