@@ -11,6 +11,17 @@ export const files = signal<NamedFile[]>([]);
 /** The summary under the current view, or null while nothing is loaded. */
 export const summary = signal<Summary | null>(null);
 
+/** Whether any file gave a request. */
+export const hasReport = computed(() => (summary.value?.rows ?? 0) > 0);
+
+/** The given file that a summary's file is, or came out of. */
+export function sourceOf(name: string): NamedFile | undefined {
+  const all = files.value;
+  return (
+    all.findLast((file) => file.name === name) ?? all.findLast((file) => name.startsWith(file.name))
+  );
+}
+
 /** Null unless a load is running. */
 export const progress = signal<Progress | null>(null);
 export const loading = computed(() => progress.value !== null);

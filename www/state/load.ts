@@ -2,8 +2,8 @@
 import { batch, effect, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { engine } from "../engine";
-import type { LoadOptions, Mistake, NamedFile, Progress } from "../engine/types";
-import { dataChanged, dataVersion, files, loading, progress, summary } from "./data";
+import type { CustomFormat, LoadOptions, Mistake, NamedFile, Progress } from "../engine/types";
+import { dataChanged, dataVersion, files, hasReport, loading, progress, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { view } from "./route";
 import { coalesce, drawn } from "./work";
@@ -50,6 +50,23 @@ effect(() => {
   if (dataVersion.value > 0) refreshSummary();
 });
 
+let jobs = 0;
+
+/**
+ * Holds the page in its "loading" state while a job runs and until its results are drawn. The job
+ * says whether there is anything to show; of nested jobs, the outermost decides.
+ */
+export async function whileBusy(job: () => Promise<boolean>): Promise<void> {
+  jobs++;
+  pageState.value = "loading";
+  const earlier = failures.peek();
+  const shows = await job().catch(showFailure);
+  await drawn();
+  if (--jobs > 0) return;
+  const failed = failures.peek().some((failure) => !earlier.includes(failure));
+  pageState.value = shows && !failed ? "done" : "failed";
+}
+
 let queue: Promise<unknown> = Promise.resolve();
 let unfinished = 0;
 let cancelRunning = () => {};
@@ -57,6 +74,25 @@ let cancelRunning = () => {};
 /** Holds loads back until the engine has started. */
 export function loadAfter(ready: Promise<unknown>): void {
   queue = ready.catch(() => {});
+}
+
+/** Passes progress on to the page, no more often than it redraws. */
+function progressListener() {
+  let redrawn = Number.NEGATIVE_INFINITY;
+  let listening = true;
+  const hear = (step: Progress) => {
+    const now = performance.now();
+    if (!listening || step.lines + step.bytes_read === 0 || now - redrawn < REDRAW_MS) return;
+    if (step.lines > 0) redrawn = now;
+    batch(() => {
+      progress.value = step;
+      if (step.lines > 0) dataChanged();
+    });
+  };
+  const stop = () => {
+    listening = false;
+  };
+  return { hear, stop };
 }
 
 /**
@@ -68,55 +104,57 @@ export function runLoad(
   cancel: () => unknown = () => engine.log.cancel(),
 ): Promise<void> {
   unfinished++;
-  pageState.value = "loading";
   progress.value ??= NO_PROGRESS;
-  const run = queue.then(async () => {
+  const finished = queue.then(async () => {
     const started = performance.now();
-    let redrawn = Number.NEGATIVE_INFINITY;
-    let running = true;
-    let failed = false;
+    const listener = progressListener();
     cancelRunning = cancel;
-    const onProgress = (step: Progress) => {
-      if (!running || step.lines + step.bytes_read === 0 || performance.now() - redrawn < REDRAW_MS)
-        return;
-      if (step.lines > 0) redrawn = performance.now();
-      batch(() => {
-        progress.value = step;
-        if (step.lines > 0) dataChanged();
-      });
-    };
-    try {
-      await task(proxy(onProgress));
-    } catch (error) {
-      failed = true;
-      showFailure(error);
-    }
-    running = false;
+    await task(proxy(listener.hear)).catch(showFailure);
+    listener.stop();
     batch(() => {
+      lastLoad.value = { seconds: (performance.now() - started) / 1000 };
       progress.value = --unfinished > 0 ? NO_PROGRESS : null;
       dataChanged();
     });
-    if (loading.peek()) return;
-    await drawn();
-    if (loading.peek()) return;
-    batch(() => {
-      lastLoad.value = { seconds: (performance.now() - started) / 1000 };
-      pageState.value = failed || !summary.peek()?.rows ? "failed" : "done";
-    });
   });
-  queue = run;
-  return run;
+  queue = finished;
+  return whileBusy(async () => {
+    await finished;
+    await drawn();
+    return hasReport.peek();
+  });
 }
 
+let cancelled = false;
+
 export function cancelLoad(): void {
+  cancelled = true;
   cancelRunning();
+}
+
+/** Formats that the user gave for single files. They go before the one in `loadOptions`. */
+export const ownFormats = new WeakMap<NamedFile, CustomFormat>();
+
+/** Reads files in order. Neighbours that share a format go to the engine together. */
+async function read(all: NamedFile[], onProgress: (progress: Progress) => void): Promise<void> {
+  const runs: { format?: CustomFormat; files: NamedFile[] }[] = [];
+  for (const file of all) {
+    const format = ownFormats.get(file) ?? loadOptions.peek().format;
+    const last = runs.at(-1);
+    if (last && last.format === format) last.files.push(file);
+    else runs.push({ format, files: [file] });
+  }
+  cancelled = false;
+  for (const { format, files } of runs) {
+    if (!cancelled) await engine.log.load(files, { ...loadOptions.peek(), format }, onProgress);
+  }
 }
 
 /** Adds access logs to those already loaded. */
 export function loadLogs(added: NamedFile[]): Promise<void> {
   return runLoad((onProgress) => {
     files.value = [...files.peek(), ...added];
-    return engine.log.load(added, loadOptions.peek(), onProgress);
+    return read(added, onProgress);
   });
 }
 
@@ -129,7 +167,7 @@ export function reloadLogs(options: LoadOptions, kept = files.peek()): Promise<v
       files.value = kept;
       failures.value = [];
     });
-    await engine.log.load(kept, options, onProgress);
+    await read(kept, onProgress);
   });
 }
 
@@ -138,13 +176,14 @@ export async function clearLogs(): Promise<void> {
   if (loading.peek()) cancelLoad();
   await queue;
   await engine.log.clear();
+  await drawn();
   batch(() => {
     files.value = [];
     summary.value = null;
     loadOptions.value = {};
     lastLoad.value = null;
     failures.value = [];
-    pageState.value = "idle";
+    if (jobs === 0) pageState.value = "idle";
     dataChanged();
   });
 }

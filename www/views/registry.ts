@@ -1,4 +1,4 @@
-import { summary } from "../state";
+import { hasReport, summary } from "../state";
 import type { Feature, Offer } from "./section";
 
 const features = Object.values(import.meta.glob<Feature>("./*/index.ts", { eager: true }));
@@ -7,7 +7,12 @@ function inOrder<T extends Offer>(offers: T[]): T[] {
   return offers.sort((a, b) => a.order - b.order);
 }
 
-export const sections = inOrder(features.flatMap((feature) => feature.sections ?? []));
+const GROUP_ORDER = ["report", "analyze", "data", "learn"];
+
+/** In the order of the navigation. The first is the overview. */
+export const sections = inOrder(features.flatMap((feature) => feature.sections ?? [])).sort(
+  (a, b) => GROUP_ORDER.indexOf(a.group) - GROUP_ORDER.indexOf(b.group),
+);
 export const cards = inOrder(features.flatMap((feature) => feature.cards ?? []));
 export const actions = inOrder(features.flatMap((feature) => feature.actions ?? []));
 export const openers = features.flatMap((feature) => feature.openers ?? []);
@@ -15,7 +20,7 @@ export const openers = features.flatMap((feature) => feature.openers ?? []);
 /** Whether what is loaded now is enough for this section, card or action. */
 export function isOffered(offer: Offer): boolean {
   const loaded = summary.value;
-  if (offer.needs !== "nothing" && !loaded) return false;
+  if (offer.needs !== "nothing" && !hasReport.value) return false;
   if (offer.needs === "rows" && !loaded?.has_rows) return false;
   return offer.shown?.(loaded) ?? true;
 }

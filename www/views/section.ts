@@ -28,6 +28,8 @@ export interface Section extends Offer {
   title: () => string;
   /** One sentence under the heading. */
   intro?: () => string;
+  /** For a section that needs nothing: it stays open when logs are dropped, as it uses them. */
+  takesLogs?: boolean;
   load: Loader;
 }
 

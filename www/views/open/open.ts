@@ -1,0 +1,97 @@
+/** Sends each given file to the log engine, or to the feature that claims it. */
+import { computed, signal } from "@preact/signals";
+import { engine } from "../../engine";
+import type { FileSummary, NamedFile } from "../../engine/types";
+import {
+  attempt,
+  clearLogs,
+  files,
+  goTo,
+  hasReport,
+  loading,
+  loadLogs,
+  reloadLogs,
+  runLoad,
+  sectionId,
+  sourceOf,
+  summary,
+  whileBusy,
+} from "../../state";
+import { crash } from "../../state/launch";
+import { t } from "../../text";
+import { openers, sections } from "../registry";
+import type { Opener } from "../section";
+
+const HEAD_BYTES = 512;
+
+const sample = signal<NamedFile | null>(null);
+
+/** Whether the report is of the synthetic sample. */
+export const showsSample = computed(() => files.value.some((file) => file === sample.value));
+
+async function claimant(file: NamedFile): Promise<Opener | undefined> {
+  // A file that cannot be read goes on to the engine, which says why.
+  const buffer = await file.file
+    .slice(0, HEAD_BYTES)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  return openers.find((opener) => opener.claims?.(file, new Uint8Array(buffer)));
+}
+
+/** The feature that can show a file in which the engine found no request. */
+export function openerAfter({ requests, problem }: FileSummary): Opener | undefined {
+  if (requests > 0 || !problem) return undefined;
+  return openers.find(({ after }) => after?.problems.includes(problem.code));
+}
+
+function addLogs(logs: NamedFile[]): Promise<void> {
+  // Real logs take the place of the sample, and of files that gave nothing.
+  const barren = files.peek().length > 0 && !hasReport.peek() && !loading.peek();
+  return barren || showsSample.peek() ? reloadLogs({}, logs) : loadLogs(logs);
+}
+
+function leaveUnrelatedSection(): void {
+  const section = sections.find(({ id }) => id === sectionId.peek());
+  if (section?.needs === "nothing" && !section.takesLogs) goTo({ section: "" });
+}
+
+/** Opens files as a drop does. A failure is shown, not thrown. */
+export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
+  crash.value = null;
+  return whileBusy(async () => {
+    const all = await given;
+    if (all.length === 0) throw new Error(t("There is no file in what you chose."));
+    const claimed = new Map<Opener | undefined, NamedFile[]>();
+    const add = (opener: Opener | undefined, file: NamedFile) =>
+      claimed.set(opener, [...(claimed.get(opener) ?? []), file]);
+    const claimants = await Promise.all(all.map(claimant));
+    for (const [index, file] of all.entries()) add(claimants[index], file);
+
+    const logs = claimed.get(undefined);
+    claimed.delete(undefined);
+    if (logs) await addLogs(logs);
+    if (logs && !hasReport.peek()) {
+      const unread = summary.peek()?.files ?? [];
+      const taken = unread.filter(
+        (file) => openerAfter(file) && sourceOf(file.name)?.name === file.name,
+      );
+      for (const file of taken) add(openerAfter(file), sourceOf(file.name) as NamedFile);
+      if (taken.length > 0 && taken.length === unread.length) await clearLogs();
+    }
+    if (logs && claimed.size === 0) leaveUnrelatedSection();
+    for (const [opener, own] of claimed) await attempt(() => opener?.open(own));
+    return claimed.size > 0 || hasReport.peek();
+  });
+}
+
+/** Loads the synthetic sample in place of whatever is loaded. */
+export function openSample(): Promise<void> {
+  crash.value = null;
+  return runLoad(async (onProgress) => {
+    const made = sample.peek() ?? (await engine.log.sample());
+    await engine.log.clear();
+    sample.value = made;
+    files.value = [made];
+    await engine.log.load([made], {}, onProgress);
+  });
+}

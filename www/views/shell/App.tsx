@@ -1,0 +1,82 @@
+import { useEffect, useRef } from "preact/hooks";
+import { pageState } from "../../state";
+import { t } from "../../text";
+import { Notice } from "../../ui";
+import { FileInputs } from "../open/FileInputs";
+import { Start, StartHeading } from "../open/Start";
+import type { Section } from "../section";
+import { Banners } from "./Banners";
+import { currentSection } from "./current";
+import { Lazy } from "./Lazy";
+import { LoadProgress } from "./LoadProgress";
+import { Rail } from "./Rail";
+import { Toolbar } from "./Toolbar";
+import "../open/open.css";
+import "./rail.css";
+import "./shell.css";
+
+function SectionPage({ section }: { section: Section }) {
+  return (
+    <>
+      <header class="page-heading">
+        <div>
+          <h1>{section.title()}</h1>
+          {section.intro && <p class="muted">{section.intro()}</p>}
+        </div>
+        <Toolbar />
+      </header>
+      <Banners />
+      {__ONE_FILE__ && section.fullSiteOnly ? (
+        <Notice title={t("Full site only")}>
+          {t("The one-file page leaves this feature out. Open the full site to use it.")}
+        </Notice>
+      ) : (
+        <Lazy key={section.id} load={section.load} />
+      )}
+    </>
+  );
+}
+
+function StartPage() {
+  return (
+    <div class="start stack">
+      <StartHeading />
+      <Banners />
+      <Start />
+    </div>
+  );
+}
+
+/** Tells a screen reader when a load begins and ends. */
+function Announcer() {
+  return (
+    <p class="visually-hidden" role="status">
+      {pageState.value === "loading" && t("Reading…")}
+      {pageState.value === "done" && t("Reading has finished.")}
+    </p>
+  );
+}
+
+export function App() {
+  const section = currentSection.value;
+  const main = useRef<HTMLElement>(null);
+  const title = section?.title();
+  useEffect(() => {
+    document.title = title ? `${title} · logdrop` : "logdrop";
+  }, [title]);
+  useEffect(() => void scrollTo(0, 0), [section]);
+  return (
+    <div class="app">
+      <FileInputs />
+      <button type="button" class="button primary skip" onClick={() => main.current?.focus()}>
+        {t("Skip to the content")}
+      </button>
+      <Rail />
+      <main class="stack" ref={main} tabIndex={-1}>
+        <LoadProgress />
+        {section ? <SectionPage section={section} /> : <StartPage />}
+        <Announcer />
+      </main>
+    </div>
+  );
+}

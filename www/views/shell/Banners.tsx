@@ -1,0 +1,63 @@
+import { useState } from "preact/hooks";
+import { engineInfo, failures } from "../../state";
+import { crash } from "../../state/launch";
+import { explain, t } from "../../text";
+import { Button, Notice } from "../../ui";
+import { openFiles } from "../open/open";
+import { ExtraCards } from "./ExtraCards";
+
+function CrashNotice() {
+  if (!crash.value) return null;
+  const lost = crash.value.files;
+  return (
+    <Notice
+      tone="danger"
+      title={t("The engine stopped and was started again")}
+      onDismiss={() => {
+        crash.value = null;
+      }}
+      actions={
+        lost.length > 0 && (
+          <Button small onClick={() => openFiles(lost)}>
+            {t("Read the files again")}
+          </Button>
+        )
+      }
+    >
+      {t(
+        "Most often the browser has refused it memory. Your files are untouched. Close other tabs or open fewer files, and try again.",
+      )}
+    </Notice>
+  );
+}
+
+function UnthreadedNotice() {
+  const [dismissed, setDismissed] = useState(false);
+  if (dismissed || engineInfo.value?.threaded !== false) return null;
+  return (
+    <Notice title={t("Running unthreaded")} onDismiss={() => setDismissed(true)}>
+      {t(
+        "The browser gives this page no shared memory, so it works on one thread. The figures are the same; large logs take longer.",
+      )}
+    </Notice>
+  );
+}
+
+/** What stands above every section. */
+export function Banners() {
+  const dismiss = (failure: unknown) => {
+    failures.value = failures.peek().filter((other) => other !== failure);
+  };
+  return (
+    <>
+      <CrashNotice />
+      {failures.value.map((failure, index) => (
+        <Notice key={index} tone="danger" onDismiss={() => dismiss(failure)}>
+          {explain(failure)}
+        </Notice>
+      ))}
+      <UnthreadedNotice />
+      <ExtraCards place="banner" />
+    </>
+  );
+}
