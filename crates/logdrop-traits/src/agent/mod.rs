@@ -1,0 +1,67 @@
+//! Who sent a request, by the agent that it claims. Nothing here can tell whether that is true.
+
+mod crawlers;
+mod families;
+
+use crawlers::Crawler;
+
+/// Words by which a crawler that the database lacks gives itself away, in lower case.
+const CRAWLER_WORDS: [&str; 5] = ["bot", "crawl", "spider", "scrape", "fetcher"];
+
+/// The browser's family, without its version. A bot has none.
+pub fn browser(agent: &str) -> Option<&str> {
+    (!is_bot(agent)).then(|| families::find(families::BROWSERS, agent).unwrap_or("Other"))
+}
+
+/// The system's family, without its version. A bot has none, whatever it poses as.
+pub fn os(agent: &str) -> Option<&str> {
+    (!is_bot(agent)).then(|| families::find(families::SYSTEMS, agent).unwrap_or("Other"))
+}
+
+/// Whether this is a crawler, a monitor, a script or any other program with no person behind it.
+pub fn is_bot(agent: &str) -> bool {
+    identify(agent).is_some()
+}
+
+/// A bot's name, as it spells it.
+pub fn crawler(agent: &str) -> Option<&str> {
+    identify(agent).map(|crawler| crawler.name)
+}
+
+/// One of `search`, `AI`, `SEO`, `scanner`, `monitor`, `feed`, `preview`, `archive`, `tool` and
+/// `other`, for a bot.
+pub fn crawler_kind(agent: &str) -> Option<&'static str> {
+    identify(agent).map(|crawler| crawler.kind)
+}
+
+fn identify(agent: &str) -> Option<Crawler<'_>> {
+    crawlers::find(agent).or_else(|| Some(Crawler { name: unlisted(agent)?, kind: "other" }))
+}
+
+fn unlisted(agent: &str) -> Option<&str> {
+    // Cubot makes phones.
+    let lowered = agent.to_ascii_lowercase().replace("cubot", "phone");
+    if let Some(word) = CRAWLER_WORDS.iter().find(|word| lowered.contains(*word)) {
+        return Some(name_around(agent, lowered.find(word)?, word));
+    }
+    // Browsers give no link to their owner.
+    let has_link = lowered.contains("http://") || lowered.contains("https://");
+    let claimed = || agent.split_once("compatible;").map_or(agent, |(_, rest)| rest);
+    has_link
+        .then(|| claimed().split(['/', ';', '(', ')']).map(str::trim).find(|s| !s.is_empty()))?
+}
+
+/// The whole product name of which `needle`, found at `start`, is a part.
+fn name_around<'a>(agent: &'a str, start: usize, needle: &str) -> &'a str {
+    let ends_name = |character: char| !character.is_alphanumeric() && !"-_.".contains(character);
+    let is_edge = |character: char| !character.is_alphanumeric();
+    let end = start + needle.trim_end_matches(is_edge).len();
+    let start = end.min(start + needle.len() - needle.trim_start_matches(is_edge).len());
+    let left = agent[..start].trim_end_matches(|character| !ends_name(character)).len();
+    let right = agent[end..].find(ends_name).map_or(agent.len(), |length| end + length);
+    let name = &agent[left..right];
+    let version = name
+        .match_indices('/')
+        .find(|(at, _)| name[at + 1..].starts_with(|character: char| character.is_ascii_digit()));
+    version.map_or(name, |(at, _)| &name[..at])
+}
