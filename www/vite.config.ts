@@ -1,27 +1,39 @@
-import { defineConfig } from "vite";
+import { defineConfig, mergeConfig, type UserConfig } from "vite";
 import { isolationHeaders } from "./scripts/headers.js";
+import { oneFile } from "./scripts/vite/one-file.ts";
+import { noteSources, site } from "./scripts/vite/site.ts";
 import { unbuiltModules } from "./scripts/vite/unbuilt.ts";
 
-export default defineConfig(({ mode }) => {
-  const isQuick = mode !== "production";
-  const plugins = () => (isQuick ? [unbuiltModules()] : []);
+const common: UserConfig = {
+  base: "./",
+  oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+  server: { host: "127.0.0.1", headers: isolationHeaders },
+  build: {
+    outDir: "../dist",
+    target: "es2023",
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+  },
+};
+
+function fullSite(isQuick: boolean): UserConfig {
+  const sources = new Set<string>();
+  const plugins = () => [isQuick ? unbuiltModules() : noteSources(sources)];
   const rolldownOptions = { shimMissingExports: isQuick };
   return {
-    base: "./",
-    plugins: plugins(),
+    plugins: [plugins(), site(isQuick ? undefined : sources)],
     define: { __ONE_FILE__: "false" },
-    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-    server: { host: "127.0.0.1", headers: isolationHeaders },
     worker: { format: "es", plugins, rolldownOptions },
     build: {
-      outDir: "../dist",
       emptyOutDir: true,
-      target: "es2023",
       minify: !isQuick,
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
-      reportCompressedSize: false,
       rolldownOptions,
     },
   };
-});
+}
+
+export default defineConfig(({ mode }) =>
+  mergeConfig(common, mode === "one-file" ? oneFile : fullSite(mode !== "production")),
+);

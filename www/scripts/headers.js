@@ -14,6 +14,23 @@ export const contentPolicy = [
   "form-action 'none'",
 ].join("; ");
 
+/**
+ * The policy of logdrop.html, which may load nothing at all.
+ * @param {string} script The hash of its script, as a policy writes it.
+ * @param {string} style
+ */
+export const oneFilePolicy = (script, style) =>
+  [
+    "default-src 'none'",
+    `script-src ${script} 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    "connect-src data: blob:",
+    `style-src ${style}`,
+    "img-src data: blob:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+
 /** Browsers offer shared memory, and so threads, only to pages that are served with these. */
 export const isolationHeaders = {
   "Cross-Origin-Opener-Policy": "same-origin",

@@ -9,7 +9,8 @@ import { isolationHeaders, siteHeaders } from "./headers.js";
 import { dist } from "./paths.js";
 import { Failure } from "./run.js";
 
-const usualPort = 8080;
+// Not a common one, since the service worker goes on answering there after the server has ended.
+const usualPort = 1995;
 
 /** @type {Record<string, string>} */
 const types = {

@@ -16,6 +16,8 @@ export async function buildSite({ modules = moduleNames, quick = false } = {}) {
   const key = fingerprint(["www", "package-lock.json", "Cargo.lock"], mode);
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === key) return;
   await step("Bundle the page", () => vite(mode));
+  // A quick module is too large for it.
+  if (!quick) await step("Bundle the one-file page", () => vite("one-file"));
   fs.writeFileSync(stamp, key);
 }
 
