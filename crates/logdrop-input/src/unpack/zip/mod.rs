@@ -1,0 +1,89 @@
+//! zip (PKWARE's APPNOTE), read forwards from its local headers.
+//!
+//! The central directory at the end is only passed over, so a download that was cut short still
+//! gives every file before the cut.
+
+mod entry;
+mod header;
+
+use super::archive::Archive;
+use super::limits::COST_OF_START;
+use super::packed::{Packed, little_endian};
+use entry::Entry;
+use header::Header;
+use logdrop_message::{Message, message};
+
+const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
+const DESCRIPTOR: &[u8] = b"PK\x07\x08";
+const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
+const END: &[u8] = b"PK\x05\x06";
+const ZIP64_END: &[u8] = b"PK\x06\x06";
+const ZIP64_LOCATOR: &[u8] = b"PK\x06\x07";
+
+pub(super) fn begins(head: &[u8]) -> bool {
+    head.starts_with(LOCAL_HEADER) || head.starts_with(END)
+}
+
+pub(super) struct Zip {
+    packed: Packed,
+    entry: Option<Entry>,
+}
+
+impl Zip {
+    pub fn new(mut packed: Packed) -> Self {
+        packed.format = "zip";
+        Self { packed, entry: None }
+    }
+
+    /// Moves to the next local header, also of an archive joined to this one. False at the end.
+    fn find_header(&mut self) -> Result<bool, Message> {
+        let packed = &mut self.packed;
+        loop {
+            let Some(&signature) = packed.peek(4)?.first_chunk::<4>() else {
+                return Err(packed.cut_off());
+            };
+            let rest = match &signature[..] {
+                LOCAL_HEADER => return Ok(true),
+                DIRECTORY_ENTRY => packed.array::<46>()?[28..34].chunks(2).map(little_endian).sum(),
+                ZIP64_END => little_endian(&packed.array::<12>()?[4..]),
+                ZIP64_LOCATOR => 20,
+                END => little_endian(&packed.array::<22>()?[20..]),
+                _ => return Err(packed.corrupt()),
+            };
+            packed.skip(rest)?;
+            if signature == END {
+                if !packed.skip_padding()? {
+                    return Ok(false);
+                }
+                if !begins(packed.peek(4)?) {
+                    return Err(packed.trailing_data());
+                }
+            }
+        }
+    }
+}
+
+impl Archive for Zip {
+    fn next_path(&mut self) -> Result<Option<String>, Message> {
+        if let Some(entry) = self.entry.take() {
+            entry.skip(&mut self.packed)?;
+        }
+        if !self.find_header()? {
+            return Ok(None);
+        }
+        self.packed.allowance.spend(COST_OF_START)?;
+        let header = Header::read(&mut self.packed)?;
+        if header.path == "[Content_Types].xml" {
+            return Err(message!(
+                "office-file",
+                "This is an Excel, Word or PowerPoint document, not a log. Open the log as the server wrote it."
+            ));
+        }
+        self.entry = Some(Entry::new(&header, &mut self.packed));
+        Ok(Some(header.path))
+    }
+
+    fn read(&mut self, bytes: &mut [u8]) -> Result<usize, Message> {
+        self.entry.as_mut().map_or(Ok(0), |entry| entry.read(&mut self.packed, bytes))
+    }
+}

@@ -1,0 +1,7 @@
+mod archives;
+mod compressed;
+mod limits;
+mod pack;
+mod pump;
+mod support;
+mod text;
