@@ -15,7 +15,7 @@ const clippy = (crates) =>
 /** The page's types include those of the modules' bindings. */
 async function needBindings() {
   for (const name of moduleNames) {
-    if (!fs.existsSync(join(root, "www/generated", name))) await buildModule(name, "quick");
+    if (!fs.existsSync(join(root, "www/generated", name))) await buildModule(name, true);
   }
 }
 

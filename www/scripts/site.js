@@ -9,7 +9,7 @@ import { buildModule, moduleNames } from "./wasm.js";
 
 /** @param {{ modules?: string[], quick?: boolean }} [options] */
 export async function buildSite({ modules = moduleNames, quick = false } = {}) {
-  for (const name of modules) await buildModule(name, quick ? "quick" : "release");
+  for (const name of modules) await buildModule(name, quick);
   const mode = quick ? "quick" : "production";
   // Vite empties dist/, so the stamp cannot outlive the files that it vouches for.
   const stamp = join(dist, ".built");

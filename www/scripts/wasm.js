@@ -62,9 +62,11 @@ export async function xtask() {
 
 /**
  * @param {string} name One of `moduleNames`.
- * @param {"release" | "quick"} profile
+ * @param {boolean} quick
  */
-export async function buildModule(name, profile) {
+export async function buildModule(name, quick) {
+  // The export module's libraries take minutes, so they are compiled in one way only.
+  const profile = quick && name !== "export" ? "quick" : "release";
   const crate = crates[name];
   const recipe = ["Cargo.toml", ".cargo", "crates/xtask/src/wasm.rs", "www/scripts/wasm.js"];
   const tools = [wasmCompiler(), name === "export" && clangVersion()];

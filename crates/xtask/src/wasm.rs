@@ -54,7 +54,11 @@ impl Module {
         match self {
             Self::Threads => _ = cargo.args(["--features", "threads"]),
             Self::Plain => {}
-            Self::Export => enable_orc(&mut cargo),
+            Self::Export => {
+                // Link-time optimization of Arrow and Parquet takes minutes and gains little.
+                cargo.env("CARGO_PROFILE_RELEASE_LTO", "false");
+                enable_orc(&mut cargo);
+            }
         }
         Ok(cargo)
     }
