@@ -72,7 +72,7 @@ export function createPlot(
       fill: tone,
       width: 0,
       points: { show: false },
-      paths: uPlot.paths.bars?.({ size: [0.78, 72] }),
+      paths: uPlot.paths.bars?.({ size: [0.78, 72], radius: 0.12 }),
     };
   });
 

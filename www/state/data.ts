@@ -1,6 +1,6 @@
 /** What is loaded. */
 import { computed, signal } from "@preact/signals";
-import type { EngineInfo, NamedFile, Progress, Summary } from "../engine/types";
+import type { EngineInfo, NamedFile, PanelId, Progress, Summary } from "../engine/types";
 
 /** Null until the engine is ready. */
 export const engineInfo = signal<EngineInfo | null>(null);
@@ -13,6 +13,19 @@ export const summary = signal<Summary | null>(null);
 
 /** Whether any file gave a request. */
 export const hasReport = computed(() => (summary.value?.rows ?? 0) > 0);
+
+/** False for a merged summary, which has nothing to filter. */
+export const filterable = computed(() => summary.value?.has_rows ?? false);
+
+export const fileCount = computed(() => summary.value?.files.length ?? 0);
+
+// As text, so that only a change of the list redraws those who read it.
+const panelList = computed(() => summary.value?.panels.join(" ") ?? "");
+
+/** Whether the loaded logs have data for a panel. */
+export function hasPanel(panel: PanelId): boolean {
+  return panelList.value.split(" ").includes(panel);
+}
 
 /** The given file that a summary's file is, or came out of. */
 export function sourceOf(name: string): NamedFile | undefined {

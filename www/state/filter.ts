@@ -42,6 +42,11 @@ export async function addTerm(
   goTo({ section, view: { filter: [...texts].join(" ") } });
 }
 
+/** Narrows the report to the rows where a column has exactly this value, or to the others. */
+export async function addValue(column: string, value: string, exclude = false): Promise<void> {
+  await addTerm(await engine.log.term(column, value), { exclude });
+}
+
 /** Whether a click or key press asks to exclude rather than to pick. */
 export function excludes(event: MouseEvent | KeyboardEvent): boolean {
   return event.altKey || event.ctrlKey || event.metaKey;

@@ -2,6 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import { onEngineCrash, startEngine } from "../engine";
 import type { NamedFile } from "../engine/types";
+import { prepareSite } from "../site";
 import { dataChanged, engineInfo, files, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { loadAfter, pageState } from "./load";
@@ -19,7 +20,7 @@ async function start(): Promise<void> {
 /** The page becomes idle once the engine and `page` are both ready. */
 export async function launchEngine(page: Promise<unknown>): Promise<void> {
   onEngineCrash(recover);
-  const started = start();
+  const started = prepareSite().then(start);
   loadAfter(started);
   try {
     await Promise.all([started, page]);

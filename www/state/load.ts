@@ -2,8 +2,8 @@
 import { batch, effect, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { engine } from "../engine";
-import type { CustomFormat, LoadOptions, Mistake, NamedFile, Progress } from "../engine/types";
-import { dataChanged, dataVersion, files, hasReport, loading, progress, summary } from "./data";
+import type { Mistake, Progress } from "../engine/types";
+import { dataChanged, dataVersion, hasReport, loading, progress, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { view } from "./route";
 import { coalesce, drawn } from "./work";
@@ -12,9 +12,6 @@ export const pageState = signal<"starting" | "idle" | "loading" | "done" | "fail
 
 /** The last finished load, for the page to say how fast it was. */
 export const lastLoad = signal<{ seconds: number } | null>(null);
-
-/** How the present files were read. Files that are added later are read in the same way. */
-export const loadOptions = signal<LoadOptions>({});
 
 /** Why the view cannot be applied, such as a mistake in a filter from a link. */
 export const viewError = signal<(Error & { mistake?: Mistake }) | null>(null);
@@ -125,65 +122,19 @@ export function runLoad(
   });
 }
 
-let cancelled = false;
-
+/** Stops the running load. What it has read stays. */
 export function cancelLoad(): void {
-  cancelled = true;
   cancelRunning();
 }
 
-/** Formats that the user gave for single files. They go before the one in `loadOptions`. */
-export const ownFormats = new WeakMap<NamedFile, CustomFormat>();
-
-/** Reads files in order. Neighbours that share a format go to the engine together. */
-async function read(all: NamedFile[], onProgress: (progress: Progress) => void): Promise<void> {
-  const runs: { format?: CustomFormat; files: NamedFile[] }[] = [];
-  for (const file of all) {
-    const format = ownFormats.get(file) ?? loadOptions.peek().format;
-    const last = runs.at(-1);
-    if (last && last.format === format) last.files.push(file);
-    else runs.push({ format, files: [file] });
-  }
-  cancelled = false;
-  for (const { format, files } of runs) {
-    if (!cancelled) await engine.log.load(files, { ...loadOptions.peek(), format }, onProgress);
-  }
-}
-
-/** Adds access logs to those already loaded. */
-export function loadLogs(added: NamedFile[]): Promise<void> {
-  return runLoad((onProgress) => {
-    files.value = [...files.peek(), ...added];
-    return read(added, onProgress);
-  });
-}
-
-/** Reads the present files again in another way. */
-export function reloadLogs(options: LoadOptions, kept = files.peek()): Promise<void> {
-  return runLoad(async (onProgress) => {
-    await engine.log.clear();
-    batch(() => {
-      loadOptions.value = options;
-      files.value = kept;
-      failures.value = [];
-    });
-    await read(kept, onProgress);
-  });
-}
-
-/** Forgets all loaded logs. */
-export async function clearLogs(): Promise<void> {
+/** Cancels the running load, and resolves when no load is left. */
+export async function stopLoads(): Promise<void> {
   if (loading.peek()) cancelLoad();
   await queue;
-  await engine.log.clear();
-  await drawn();
-  batch(() => {
-    files.value = [];
-    summary.value = null;
-    loadOptions.value = {};
-    lastLoad.value = null;
-    failures.value = [];
-    if (jobs === 0) pageState.value = "idle";
-    dataChanged();
-  });
+}
+
+/** Returns the page to its first state, unless a job holds it. */
+export function becomeIdle(): void {
+  lastLoad.value = null;
+  if (jobs === 0) pageState.value = "idle";
 }

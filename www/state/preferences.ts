@@ -30,8 +30,11 @@ darkQuery.addEventListener("change", ({ matches }) => {
   systemIsDark.value = matches;
 });
 
-export const dark = computed(() =>
-  theme.value === "system" ? systemIsDark.value : theme.value === "dark",
+/** While true, the page is light and all of it counts as in sight. */
+export const printing = signal(false);
+
+export const dark = computed(
+  () => !printing.value && (theme.value === "system" ? systemIsDark.value : theme.value === "dark"),
 );
 
 export function chooseTheme(chosen: Theme): void {

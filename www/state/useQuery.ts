@@ -1,8 +1,10 @@
-import { effect, signal, untracked } from "@preact/signals";
+import { effect, untracked } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { View } from "../engine/types";
 import { dataVersion, loading } from "./data";
+import { pageState } from "./load";
+import { printing } from "./preferences";
 import { view } from "./route";
 import { coalesce } from "./work";
 
@@ -21,11 +23,10 @@ export interface QueryOptions {
   live?: boolean;
   /** Outside a load, ask even when out of sight. */
   eager?: boolean;
+  /** At the end of a load, ask even when out of sight: it is part of the report that `done` promises. */
+  withLoad?: boolean;
   enabled?: boolean;
 }
-
-/** While true, everything counts as in sight. */
-export const printing = signal(false);
 
 const SIGHT_MARGIN = 100;
 
@@ -38,7 +39,7 @@ function isInSight(element: HTMLElement): boolean {
 export function useQuery<T>(
   ask: (view: View) => Promise<T>,
   inputs: unknown[] = [],
-  { live = false, eager = false, enabled = true }: QueryOptions = {},
+  { live = false, eager = false, withLoad = false, enabled = true }: QueryOptions = {},
 ): Query<T> {
   const [answer, setAnswer] = useState<{ data?: T; error?: unknown; question?: object }>({});
   const sight = useRef<HTMLElement | null>(null);
@@ -55,7 +56,8 @@ export function useQuery<T>(
     let mounted = true;
 
     const refresh = coalesce(async () => {
-      const wanted = loading.peek() ? live && inSight : inSight || eager || printing.peek();
+      const unseenToo = eager || printing.peek() || (withLoad && pageState.peek() === "loading");
+      const wanted = loading.peek() ? live && inSight : inSight || unseenToo;
       if (!mounted || !stale || !wanted) return;
       stale = false;
       const { ask, question } = latest.current;
@@ -89,7 +91,7 @@ export function useQuery<T>(
       observer.disconnect();
       for (const stop of stops) stop();
     };
-  }, [enabled, live, eager]);
+  }, [enabled, live, eager, withLoad]);
 
   const asked = useRef(question);
   useLayoutEffect(() => {

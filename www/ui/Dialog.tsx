@@ -5,17 +5,23 @@ import { Button } from "./Button";
 
 interface DialogProps {
   title: string;
+  narrow?: boolean;
   onClose: () => void;
   children: ComponentChildren;
 }
 
 /** A modal window, open for as long as it is drawn. */
-export function Dialog({ title, onClose, children }: DialogProps) {
+export function Dialog({ title, narrow, onClose, children }: DialogProps) {
   const id = useId();
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog class="dialog" ref={dialog} aria-labelledby={id} onClose={onClose}>
+    <dialog
+      class={narrow ? "dialog narrow" : "dialog"}
+      ref={dialog}
+      aria-labelledby={id}
+      onClose={onClose}
+    >
       <header>
         <h2 id={id}>{title}</h2>
         <Button

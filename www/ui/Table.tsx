@@ -89,10 +89,13 @@ export function Table<Row>({
     );
   };
   const cell = (row: Row, index: number, column: Column<Row>) => {
-    const content = column.cell(row, index);
-    const title = column.kind === "key" && typeof content === "string" ? content : undefined;
+    const given = column.cell(row, index);
+    const title = column.kind === "key" && typeof given === "string" ? given : undefined;
+    // Long paths differ at their ends, so they are cut at their starts.
+    const isPath = title !== undefined && /^\/[^?]*$/.test(title);
+    const content = isPath ? <bdi dir="ltr">{given}</bdi> : given;
     return (
-      <td class={classOf(column)} title={title}>
+      <td class={isPath ? `${classOf(column)} path` : classOf(column)} title={title}>
         {column.bar && <span class="bar" style={{ "--fill": column.bar(row) || 0 }} />}
         {onPick && column === columns[0] ? (
           <button type="button" class="cell">

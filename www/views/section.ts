@@ -1,9 +1,11 @@
 /**
  * What a feature adds to the page. `views/FEATURE/index.ts` exports any of `sections`, `cards`,
- * `actions` and `openers`. That file is part of the first download, so it imports its views lazily.
+ * `actions`, `openers` and `readers`. That file is part of the first download, so it imports its
+ * views lazily.
  */
 import type { ComponentType } from "preact";
 import type { NamedFile, Summary } from "../engine/types";
+import type { ReadFile } from "../state";
 import type { IconName } from "../ui/Icon";
 
 /** `() => import("./Lessons").then((module) => module.Lessons)` */
@@ -71,7 +73,14 @@ export interface Opener {
   open: (files: NamedFile[]) => unknown;
 }
 
+/** Reads a kind of file into the log engine's rows, after which it behaves as any log does. */
+export interface Reader {
+  claims: (file: NamedFile, head: Uint8Array) => boolean;
+  read: ReadFile;
+}
+
 export interface Feature {
+  readers?: Reader[];
   sections?: Section[];
   cards?: ExtraCard[];
   actions?: Action[];

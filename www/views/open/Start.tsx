@@ -47,7 +47,7 @@ export function DropZone() {
       <Illustration />
       <h2 id="drop-title">{t("Drop access logs here")}</h2>
       <p class="muted">
-        {t("Files or whole folders, plain or compressed. The format is found by itself.")}
+        {t("Files or whole folders, plain or compressed. There is no format to configure.")}
       </p>
       <div class="row">
         <Button kind="primary" icon="page" onClick={pickFiles}>

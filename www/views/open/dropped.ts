@@ -1,7 +1,7 @@
 /** Turns what the user picked or dropped into named files. */
 import type { NamedFile } from "../../engine/types";
 
-const LITTER = /(^|\/)(\.[^/]*|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/;
+const LITTER = /(^|\/)(\.[^/]*|__MACOSX|_SUCCESS|Thumbs\.db|desktop\.ini)(\/|$)/;
 
 /** Leaves out what systems put into folders, and orders `access.log.2` before `access.log.10`. */
 function tidy(inFolder: NamedFile[]): NamedFile[] {

@@ -10,6 +10,8 @@ import {
   hasReport,
   loading,
   loadLogs,
+  loadOptions,
+  ownReaders,
   reloadLogs,
   runLoad,
   sectionId,
@@ -19,7 +21,7 @@ import {
 } from "../../state";
 import { crash } from "../../state/launch";
 import { t } from "../../text";
-import { openers, sections } from "../registry";
+import { openers, readers, sections } from "../registry";
 import type { Opener } from "../section";
 
 const HEAD_BYTES = 512;
@@ -29,13 +31,18 @@ const sample = signal<NamedFile | null>(null);
 /** Whether the report is of the synthetic sample. */
 export const showsSample = computed(() => files.value.some((file) => file === sample.value));
 
+/** The opener that takes a file. Without one, the file is a log. */
 async function claimant(file: NamedFile): Promise<Opener | undefined> {
   // A file that cannot be read goes on to the engine, which says why.
   const buffer = await file.file
     .slice(0, HEAD_BYTES)
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
-  return openers.find((opener) => opener.claims?.(file, new Uint8Array(buffer)));
+  const head = new Uint8Array(buffer);
+  const reader = readers.find(({ claims }) => claims(file, head));
+  if (!reader) return openers.find(({ claims }) => claims?.(file, head));
+  ownReaders.set(file, reader.read);
+  return undefined;
 }
 
 /** The feature that can show a file in which the engine found no request. */
@@ -59,7 +66,8 @@ function leaveUnrelatedSection(): void {
 export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
   crash.value = null;
   return whileBusy(async () => {
-    const all = await given;
+    // Spark leaves this empty marker beside its output.
+    const all = (await given).filter(({ name }) => name !== "_SUCCESS");
     if (all.length === 0) throw new Error(t("There is no file in what you chose."));
     const claimed = new Map<Opener | undefined, NamedFile[]>();
     const add = (opener: Opener | undefined, file: NamedFile) =>
@@ -92,6 +100,7 @@ export function openSample(): Promise<void> {
     await engine.log.clear();
     sample.value = made;
     files.value = [made];
+    loadOptions.value = {};
     await engine.log.load([made], {}, onProgress);
   });
 }

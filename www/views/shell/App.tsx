@@ -1,7 +1,9 @@
 import { useEffect, useRef } from "preact/hooks";
-import { pageState } from "../../state";
+import { filterable, pageState } from "../../state";
 import { t } from "../../text";
 import { Notice } from "../../ui";
+import { FileNotices, ReportBadges } from "../files/FileNotices";
+import { FilterBar, ViewError } from "../filter/FilterBar";
 import { FileInputs } from "../open/FileInputs";
 import { Start, StartHeading } from "../open/Start";
 import type { Section } from "../section";
@@ -15,17 +17,29 @@ import "../open/open.css";
 import "./rail.css";
 import "./shell.css";
 
+/** A component of its own, as an intro may read signals that change at each step of a load. */
+function Intro({ section }: { section: Section }) {
+  return section.intro ? <p class="muted">{section.intro()}</p> : null;
+}
+
 function SectionPage({ section }: { section: Section }) {
+  const ofReport = section.needs !== "nothing";
   return (
     <>
       <header class="page-heading">
         <div>
-          <h1>{section.title()}</h1>
-          {section.intro && <p class="muted">{section.intro()}</p>}
+          <div class="row">
+            <h1>{section.title()}</h1>
+            {ofReport && <ReportBadges />}
+          </div>
+          <Intro section={section} />
         </div>
         <Toolbar />
       </header>
       <Banners />
+      {ofReport && <FileNotices />}
+      {ofReport && filterable.value && <FilterBar />}
+      {ofReport && <ViewError />}
       {__ONE_FILE__ && section.fullSiteOnly ? (
         <Notice title={t("Full site only")}>
           {t("The one-file page leaves this feature out. Open the full site to use it.")}
@@ -42,6 +56,7 @@ function StartPage() {
     <div class="start stack">
       <StartHeading />
       <Banners />
+      <FileNotices />
       <Start />
     </div>
   );

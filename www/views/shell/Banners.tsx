@@ -1,9 +1,9 @@
-import { useState } from "preact/hooks";
 import { engineInfo, failures } from "../../state";
 import { crash } from "../../state/launch";
 import { explain, t } from "../../text";
 import { Button, Notice } from "../../ui";
 import { openFiles } from "../open/open";
+import { dismiss, dismissed } from "./dismissed";
 import { ExtraCards } from "./ExtraCards";
 
 function CrashNotice() {
@@ -32,10 +32,9 @@ function CrashNotice() {
 }
 
 function UnthreadedNotice() {
-  const [dismissed, setDismissed] = useState(false);
-  if (dismissed || engineInfo.value?.threaded !== false) return null;
+  if (dismissed("unthreaded") || engineInfo.value?.threaded !== false) return null;
   return (
-    <Notice title={t("Running unthreaded")} onDismiss={() => setDismissed(true)}>
+    <Notice title={t("Running unthreaded")} onDismiss={() => dismiss("unthreaded")}>
       {t(
         "The browser gives this page no shared memory, so it works on one thread. The figures are the same; large logs take longer.",
       )}
@@ -45,14 +44,14 @@ function UnthreadedNotice() {
 
 /** What stands above every section. */
 export function Banners() {
-  const dismiss = (failure: unknown) => {
+  const forget = (failure: unknown) => {
     failures.value = failures.peek().filter((other) => other !== failure);
   };
   return (
     <>
       <CrashNotice />
       {failures.value.map((failure, index) => (
-        <Notice key={index} tone="danger" onDismiss={() => dismiss(failure)}>
+        <Notice key={index} tone="danger" onDismiss={() => forget(failure)}>
           {explain(failure)}
         </Notice>
       ))}

@@ -48,7 +48,7 @@ function Navigation() {
     <nav ref={nav} aria-label={t("Sections")}>
       {!hasReport.value && (
         <ul>
-          <Entry id="" icon="home" title={t("Start")} />
+          <Entry id="" icon="home" title={t("Home")} />
         </ul>
       )}
       {GROUPS.map(([group, title]) => {

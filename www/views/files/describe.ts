@@ -1,0 +1,41 @@
+/** Short phrases about the loaded files. */
+import type { Totals } from "../../engine/types";
+import { lastLoad, loading, summary } from "../../state";
+import { formatDate, formatDuration, t } from "../../text";
+
+const FORMATS: Record<string, string> = {
+  common: "Common Log Format",
+  combined: "Combined Log Format",
+};
+
+export function formatName(format: string): string {
+  if (format === "unknown") return t("Unknown format");
+  if (format === "custom") return t("Your own format");
+  return FORMATS[format] ?? format;
+}
+
+export function describePeriod({ first, last }: Totals): string {
+  return first && last ? [...new Set([formatDate(first), formatDate(last)])].join(" – ") : "–";
+}
+
+/** "a.log, b.log and 7 more" */
+export function listNames(names: string[]): string {
+  return names.length <= 3
+    ? names.join(", ")
+    : t("{0} and {1} more", names.slice(0, 2).join(", "), names.length - 2);
+}
+
+export function describeFiles(): string {
+  const files = summary.value?.files ?? [];
+  const formats = new Set(
+    files.filter(({ format }) => format !== "unknown").map(({ format }) => formatName(format)),
+  );
+  const seconds = !loading.value && lastLoad.value?.seconds;
+  return [
+    listNames(files.map(({ name }) => name)),
+    listNames([...formats]),
+    seconds && t("read in {0}", formatDuration(seconds)),
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}

@@ -1,0 +1,110 @@
+import type { PanelRow } from "../../engine/types";
+import { filterable, loading } from "../../state";
+import { formatBytes, formatNumber, formatShare, t } from "../../text";
+import { Button, type Column, Empty, Icon, Pager, Table } from "../../ui";
+import type { Panel } from "./usePanel";
+import "./panels.css";
+
+export type Metric = "requests" | "visitors" | "bytes";
+
+export const metricName = (metric: Metric) =>
+  ({ requests: t("Requests"), visitors: t("Visitors"), bytes: t("Bytes") })[metric];
+
+export const metricFormat = (metric: Metric) => (metric === "bytes" ? formatBytes : formatNumber);
+
+/** A merged summary has no visitors. */
+export function metricOptions() {
+  const metrics: Metric[] = filterable.value
+    ? ["requests", "visitors", "bytes"]
+    : ["requests", "bytes"];
+  return metrics.map((value) => ({ value, label: metricName(value) }));
+}
+
+export function NoRows({ panel }: { panel: Panel }) {
+  if (!panel.query.data)
+    return loading.value ? <Empty>{t("Shown when reading has finished.")}</Empty> : null;
+  return <Empty>{panel.search ? t("Nothing matches this search.") : t("No such requests.")}</Empty>;
+}
+
+export function PanelTable({ panel }: { panel: Panel }) {
+  const { query, text, sort } = panel;
+  const page = query.data;
+  if (!page?.rows.length) return <NoRows panel={panel} />;
+  const name = ({ key }: PanelRow) => text.label?.(key) ?? key;
+  const measure = (row: PanelRow) => row[sort.by === "key" ? "requests" : (sort.by as Metric)] ?? 0;
+  const largest = Math.max(...page.rows.map(measure));
+  const metric = (metric: Metric): Column<PanelRow> => ({
+    title: metricName(metric),
+    kind: "number",
+    sortBy: metric,
+    cell: (row) => metricFormat(metric)(row[metric] ?? 0),
+  });
+  const columns: Column<PanelRow>[] = [
+    {
+      title: text.key,
+      kind: "key",
+      sortBy: "key",
+      cell: name,
+      bar: (row) => measure(row) / largest,
+    },
+    metric("requests"),
+    {
+      title: t("Share"),
+      kind: "number",
+      minor: true,
+      cell: (row) => <span class="muted">{formatShare(row.requests / page.requests)}</span>,
+    },
+    ...(page.rows[0]?.visitors === null ? [] : [metric("visitors")]),
+    metric("bytes"),
+  ];
+  return (
+    <div class={`panel-${page.id}`}>
+      <Table
+        label={text.title}
+        columns={columns}
+        rows={page.rows}
+        sort={sort}
+        onSort={panel.setSort}
+        onPick={filterable.value ? panel.pick : undefined}
+        excludeName={filterable.value ? name : undefined}
+      />
+    </div>
+  );
+}
+
+export function PanelPager({ panel }: { panel: Panel }) {
+  const page = panel.query.data;
+  if (!page || panel.size === 0) return null;
+  return (
+    <Pager offset={page.offset} size={panel.size} total={page.keys} onChange={panel.setOffset} />
+  );
+}
+
+export function PanelSearch({ panel }: { panel: Panel }) {
+  return (
+    <label class="panel-search">
+      <Icon name="search" />
+      <input
+        type="search"
+        aria-label={t("Search in {0}", panel.text.title)}
+        placeholder={t("Search")}
+        value={panel.search}
+        onInput={(event) => panel.setSearch(event.currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function CsvButton({ panel }: { panel: Panel }) {
+  return (
+    <Button
+      kind="quiet"
+      small
+      icon="download"
+      label={t("Download {0} as CSV", panel.text.title)}
+      onClick={panel.saveCsv}
+    >
+      CSV
+    </Button>
+  );
+}

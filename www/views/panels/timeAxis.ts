@@ -1,0 +1,59 @@
+/** Names and ticks for the buckets of a timeline. */
+import type { Timeline, TimeUnit } from "../../engine/types";
+import { clockFormat, formatDate, formatDateTime, formatTime, t } from "../../text";
+
+const DAY = 86_400;
+const SECONDS: Partial<Record<TimeUnit, number>> = { second: 1, minute: 60, hour: 3600 };
+const ROUND_SPANS = [
+  1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200,
+];
+
+const minute = clockFormat({ hour: "2-digit", minute: "2-digit" });
+const day = clockFormat({ month: "short", day: "numeric" });
+const month = clockFormat({ month: "short", year: "numeric" });
+const year = clockFormat({ year: "numeric" });
+
+export function bucketName({ unit, step, edges }: Timeline, index: number): string {
+  const start = edges[index] ?? 0;
+  const last = (edges[index + 1] ?? 0) - 1;
+  if (unit === "second") return formatDateTime(start) + (step > 1 ? `–${formatTime(last)}` : "");
+  if (unit in SECONDS) {
+    return `${formatDate(start)}, ${minute(start)}${last - start >= 60 ? `–${minute(last)}` : ""}`;
+  }
+  const format = unit === "year" ? year : unit === "month" ? month : formatDate;
+  return [...new Set([format(start), format(last)])].join(" – ");
+}
+
+export function bucketTick({ unit, edges }: Timeline, index: number): string {
+  const start = edges[index] ?? 0;
+  if (unit === "year") return year(start);
+  if (unit === "month") return month(start);
+  if (start % DAY === 0) return day(start);
+  return unit === "second" ? formatTime(start) : minute(start);
+}
+
+/** Buckets at least `distance` apart that start at round times, such as midnight. */
+export function roundTicks({ unit, step, edges }: Timeline, distance: number): number[] {
+  const indexes = edges.slice(0, -1).map((_, index) => index);
+  const bucket = (SECONDS[unit] ?? 0) * step;
+  const least = bucket * distance;
+  const span =
+    ROUND_SPANS.find((span) => span >= least && span % bucket === 0) ??
+    Math.ceil(least / DAY) * DAY;
+  const round = indexes.filter((index) => (edges[index] ?? 0) % span === 0);
+  return round.length > 1 ? round : indexes.filter((index) => index % distance === 0);
+}
+
+/** "6 hours" */
+export function bucketLength({ unit, step }: Timeline): string {
+  const names: Record<TimeUnit, [string, string]> = {
+    second: [t("a second"), t("{0} seconds", step)],
+    minute: [t("a minute"), t("{0} minutes", step)],
+    hour: [t("an hour"), t("{0} hours", step)],
+    day: [t("a day"), t("{0} days", step)],
+    week: [t("a week"), t("{0} weeks", step)],
+    month: [t("a month"), t("{0} months", step)],
+    year: [t("a year"), t("{0} years", step)],
+  };
+  return names[unit][step === 1 ? 0 : 1];
+}

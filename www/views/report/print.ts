@@ -1,0 +1,18 @@
+import { drawn, hasReport, printing } from "../../state";
+
+/** Works out the cards that are out of sight, and only then opens the browser's print dialog. */
+export async function printReport(): Promise<void> {
+  printing.value = true;
+  await drawn();
+  print();
+}
+
+addEventListener("afterprint", () => {
+  printing.value = false;
+});
+
+window.addEventListener("keydown", (event) => {
+  if (event.key !== "p" || !(event.ctrlKey || event.metaKey) || !hasReport.peek()) return;
+  event.preventDefault();
+  printReport();
+});

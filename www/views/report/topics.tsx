@@ -1,0 +1,126 @@
+/** Which cards stand in which section of the report. */
+import { filterable, ownDatabases } from "../../state";
+import { t } from "../../text";
+import { ChartCard } from "../panels/ChartCard";
+import { FolderTree } from "../panels/FolderTree";
+import { HeatMapCard } from "../panels/HeatMapCard";
+import { PanelCard } from "../panels/PanelCard";
+import { StatusCard } from "../panels/StatusCard";
+import { TimelineCard } from "../panels/TimelineCard";
+import { ExtraCards } from "../shell/ExtraCards";
+
+export function Traffic() {
+  return (
+    <div class="grid">
+      {filterable.value ? (
+        <ChartCard
+          wide
+          panel="days"
+          metric="visitors"
+          title={t("Day by day")}
+          note={t("A visitor is one address with one agent on one day.")}
+        />
+      ) : (
+        <ChartCard wide panel="days" />
+      )}
+      {filterable.value && <HeatMapCard />}
+      <ChartCard panel="hours" />
+      <ChartCard panel="weekdays" />
+      <ChartCard panel="weeks" />
+      <ChartCard panel="months" />
+      <ExtraCards place="traffic" />
+    </div>
+  );
+}
+
+export function Content() {
+  return (
+    <div class="grid">
+      <PanelCard
+        wide
+        panel="urls"
+        choices={[
+          { value: "urls", label: t("With the query") },
+          { value: "paths", label: t("Without it") },
+          { value: "patterns", label: t("Ids folded") },
+        ]}
+      />
+      <PanelCard panel="pages" />
+      <PanelCard panel="static_files" />
+      <FolderTree />
+      <PanelCard panel="file_types" />
+      <ExtraCards place="content" />
+    </div>
+  );
+}
+
+export function Errors() {
+  return (
+    <div class="grid">
+      {filterable.value && <TimelineCard first="errors" />}
+      <PanelCard panel="not_found_urls" />
+      <ChartCard panel="not_found_days" />
+      <StatusCard />
+      <PanelCard panel="server_errors" />
+      <PanelCard wide panel="not_found_referrers" />
+      <ExtraCards place="errors" />
+    </div>
+  );
+}
+
+export function Clients() {
+  const own = ownDatabases.value;
+  const credit = [
+    !__ONE_FILE__ && t("Data from iptoasn.com (public domain), through ip-location-db."),
+    own.length > 0
+      ? t("Your own: {0}.", own.join(", "))
+      : t("Drop an .mmdb file of your own to add networks."),
+  ];
+  return (
+    <div class="grid">
+      <PanelCard panel="hosts" />
+      <PanelCard panel="subnets" />
+      <PanelCard panel="browsers" />
+      <PanelCard panel="systems" />
+      <PanelCard
+        panel="bots"
+        choices={[
+          { value: "bots", label: t("People and bots") },
+          { value: "crawler_kinds", label: t("Kinds of crawler") },
+        ]}
+      />
+      <PanelCard panel="crawlers" />
+      <PanelCard panel="countries" note={credit.filter(Boolean).join(" ")} />
+      <PanelCard panel="networks" />
+      <PanelCard panel="top_level_domains" />
+      <PanelCard panel="users" />
+      <PanelCard wide panel="agents" />
+      <ExtraCards place="clients" />
+    </div>
+  );
+}
+
+export function Sources() {
+  return (
+    <div class="grid">
+      <PanelCard panel="referring_sites" />
+      <PanelCard panel="search_phrases" />
+      <PanelCard wide panel="referrers" />
+      <ExtraCards place="sources" />
+    </div>
+  );
+}
+
+export function Server() {
+  return (
+    <div class="grid">
+      <PanelCard panel="methods" />
+      <PanelCard panel="protocols" />
+      <PanelCard panel="vhosts" />
+      <PanelCard panel="cache_statuses" />
+      <PanelCard panel="mime_types" />
+      <PanelCard panel="tls_versions" />
+      <ExtraCards place="server" />
+    </div>
+  );
+}

@@ -1,0 +1,40 @@
+import { engine } from "../../engine";
+import type { RowsQuery } from "../../engine/types";
+import { addValue, attempt, summary, useQuery } from "../../state";
+import { explain, t } from "../../text";
+import { Dialog, Notice, Table } from "../../ui";
+
+interface RowDetailsProps {
+  index: number;
+  sort: RowsQuery["sort"];
+  onClose: () => void;
+}
+
+/** Every column of one request, in full. */
+export function RowDetails({ index, sort, onClose }: RowDetailsProps) {
+  const columns = summary.value?.columns ?? [];
+  const { data, error } = useQuery((view) =>
+    engine.log.rows(view, { columns, sort, offset: index, limit: 1 }),
+  );
+  const fields = (data?.rows[0] ?? []).flatMap((value, at) =>
+    value === null ? [] : [{ column: columns[at] ?? "", value: String(value) }],
+  );
+  return (
+    <Dialog narrow title={t("One request")} onClose={onClose}>
+      {error !== undefined && <Notice tone="danger">{explain(error)}</Notice>}
+      <Table
+        label={t("One request")}
+        rows={fields}
+        columns={[
+          { title: t("Column"), cell: ({ column }) => <code class="muted">{column}</code> },
+          { title: t("Value"), kind: "wrap", cell: ({ value }) => value },
+        ]}
+        excludeName={({ value }) => value}
+        onPick={({ column, value }, exclude) => {
+          onClose();
+          attempt(() => addValue(column, value, exclude));
+        }}
+      />
+    </Dialog>
+  );
+}

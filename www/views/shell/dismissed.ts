@@ -1,0 +1,12 @@
+/** The notices that the user has closed, so that they stay closed in every section. */
+import { signal } from "@preact/signals";
+
+const closed = signal<string[]>([]);
+
+export function dismissed(key: string): boolean {
+  return closed.value.includes(key);
+}
+
+export function dismiss(key: string): void {
+  closed.value = [...closed.peek(), key];
+}
