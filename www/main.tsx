@@ -23,5 +23,8 @@ const shown = setLanguage(preferredLanguage())
   .catch(showFailure)
   .then(() => render(<App />, document.getElementById("app") ?? document.body));
 
-// The first section is fetched before any file is chosen, so that partial results need not wait.
-launchEngine(Promise.all([shown, sections[0] && preload(sections[0].load)]));
+// The overview is made ready before any file is chosen, so that partial results need not wait.
+const rehearsed = Promise.all([import("./views/report/rehearse"), shown]).then(([{ rehearse }]) =>
+  rehearse(),
+);
+launchEngine(Promise.all([rehearsed, sections[0] && preload(sections[0].load)]));

@@ -26,7 +26,7 @@ function seriesOf(timeline: Timeline, shown: Shown): Series[] {
   ];
 }
 
-function TimelineChart({
+export function TimelineChart({
   timeline,
   shown,
   label,
