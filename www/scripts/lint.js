@@ -31,7 +31,7 @@ const checks = {
     ["Types of the test support", () => run("npx", ["tsc", "-p", "tests"])],
   ],
   clippy: [
-    ["clippy, native", () => clippy(nativeCrates)],
+    ["clippy, native", () => clippy(nativeCrates())],
     ["clippy, xtask", () => clippy(["--package", "xtask"])],
     ...moduleNames.map(
       /** @returns {import("./run.js").Task} */

@@ -1,17 +1,33 @@
 // The native build that tests use. Every command selects the same crates and features, since
 // another selection would compile the libraries again.
 
-import { run, step } from "./run.js";
+import { output, run, step } from "./run.js";
+import { needPackages } from "./setup.js";
 
-export const nativeCrates = [
-  "--workspace",
-  "--all-features",
-  ...["xtask", "logdrop-wasm", "logdrop-export-wasm"].flatMap((name) => ["--exclude", name]),
-];
+const hasKafkaClient = () => output("pkg-config", ["rdkafka"]) !== undefined;
+
+/** Only the `kafka` feature needs librdkafka, so the rest is built and tested without it. */
+export function setUpKafka() {
+  if (hasKafkaClient()) return;
+  try {
+    needPackages(["librdkafka-dev", "pkg-config"]);
+  } catch (error) {
+    if (process.env.CI) throw error;
+    console.error(`Leaving Kafka out. ${/** @type {Error} */ (error).message}`);
+  }
+}
+
+/** Cargo's arguments for all that runs natively. */
+export function nativeCrates() {
+  setUpKafka();
+  const others = ["xtask", "logdrop-wasm", "logdrop-export-wasm"];
+  const features = hasKafkaClient() ? ["--all-features"] : [];
+  return ["--workspace", ...others.flatMap((name) => ["--exclude", name]), ...features];
+}
 
 /** Builds the Rust tests, and with them the program in target/debug. */
 export function buildNative() {
   return step("Build the program and its tests", () =>
-    run("cargo", ["test", "--no-run", ...nativeCrates]),
+    run("cargo", ["test", "--no-run", ...nativeCrates()]),
   );
 }

@@ -52,7 +52,9 @@ export function spark() {
 
 /** Each test asks for its own peers too. Installing them together is quicker. */
 export function setUpPeers() {
-  needPackages(["goaccess", "kcat", "nginx-light", "apache2-bin", "haproxy", "caddy"]);
+  const servers = ["nginx-light", "apache2-bin", "haproxy", "caddy"];
+  const packers = ["bzip2", "xz-utils", "zstd", "zip", "p7zip-full", "libarchive-tools"];
+  needPackages([...servers, ...packers, "goaccess", "kcat", "openssl"]);
   python(...pyspark, "pyarrow", "fastavro", "cramjam");
   spark();
 }

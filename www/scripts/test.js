@@ -11,7 +11,7 @@ const vitest = (project) =>
   run("npx", ["vitest", "run", "--config", "tests/vitest.config.ts", "--project", project]);
 
 const suites = {
-  rust: () => run("cargo", ["test", "--no-fail-fast", ...nativeCrates]),
+  rust: () => run("cargo", ["test", "--no-fail-fast", ...nativeCrates()]),
   unit: () => vitest("unit"),
   browser: () => run("npx", ["playwright", "test", "--config", "tests/playwright.config.ts"]),
   peers: () => vitest("peers"),

@@ -1,0 +1,131 @@
+// Filtering, memory and time as logs grow: to 10 times the lines, and to 50 million.
+
+import { statSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import { type Bench, median } from "../bench.ts";
+import { answerOf, inThePage, load, natively, settle, summaryOf } from "../logdrop.ts";
+import { distinctStringBytes, MB, peakBytes, residentBytes } from "../memory.ts";
+
+/** Milliseconds from a click on a row until the frame in which no card in sight is waiting. */
+function timeClick(button: HTMLElement): Promise<number> {
+  const isInSight = (card: Element) => {
+    const { top, bottom } = card.getBoundingClientRect();
+    return top < innerHeight && bottom > 0;
+  };
+  const headline = () => document.querySelector(".figures")?.textContent;
+  const before = headline();
+  const start = performance.now();
+  button.click();
+  return new Promise((drawn) => {
+    new MutationObserver((_changes, observer) => {
+      if (headline() === before) return;
+      if ([...document.querySelectorAll('[aria-busy="true"]')].some(isInSight)) return;
+      observer.disconnect();
+      requestAnimationFrame(() => drawn(performance.now() - start));
+    }).observe(document.body, { subtree: true, attributes: true, characterData: true });
+  });
+}
+
+/** Each click is on another of the busiest hosts and URLs, so that no answer is a cached one. */
+async function filterClick(page: Page, clicks: number): Promise<number> {
+  await page.setViewportSize({ width: 1440, height: 1400 });
+  const times = [];
+  for (let click = 0; click < clicks; click++) {
+    const rows = page.locator(`.panel-${click % 2 ? "hosts" : "urls"} button.cell`);
+    await settle(page);
+    times.push(await rows.nth(Math.floor(click / 2) % 5).evaluate(timeClick));
+    await page.goBack();
+  }
+  return median(times);
+}
+
+/** Loads a log, and sets the growth of the page's processes beside what its rows may take. */
+async function loadWithinMemory(bench: Bench, page: Page, path: string, bytesARow: number) {
+  const idle = await residentBytes(page);
+  const { seconds } = await load(page, path);
+  const growth = (await residentBytes(page)) - idle;
+  const { rows, total, files } = await summaryOf(page);
+  if (!files.every(({ complete }) => complete)) throw new Error(`${path} was read only in part.`);
+  const allowed = rows * bytesARow + (await distinctStringBytes(page)) + 100 * MB;
+  const label = `memory for ${millions(rows)} ${files[0].format} rows`;
+  bench.target(label, growth / MB, { atMost: allowed / MB, unit: "MB" });
+  return { seconds, total };
+}
+
+const millions = (count: number) => `${Number((count / 1e6).toPrecision(2))} million`;
+
+async function usualSize(bench: Bench) {
+  await bench.inPage(async (page) => {
+    await loadWithinMemory(bench, page, await bench.log("nasa"), 24);
+    const label = `a filter click at ${millions(bench.lines)} rows`;
+    bench.target(label, await filterClick(page, bench.runs + 1), { atMost: 50, unit: "ms" });
+  });
+  const combined = await bench.log("combined");
+  await bench.inPage((page) => loadWithinMemory(bench, page, combined, 36));
+}
+
+async function tenTimes(bench: Bench) {
+  const usual = await bench.log("nasa");
+  const large = await bench.log("nasa", { lines: bench.lines * 10 });
+  const onlySeconds = (path: string) => async () => ({
+    seconds: (await inThePage(bench, path)()).seconds,
+  });
+  const seconds = await bench.race(
+    { page: onlySeconds(usual), "ten times the lines": onlySeconds(large) },
+    { runs: Math.min(bench.runs, 3) },
+  );
+  const growth = seconds["ten times the lines"] / seconds.page;
+  bench.target("ten times the lines", growth, { atMost: 11, unit: "times the time" });
+  await bench.inPage(async (page) => {
+    await loadWithinMemory(bench, page, large, 24);
+    await load(page, usual);
+    const label = `a filter click at ${millions(bench.lines * 11)} rows`;
+    bench.target(label, await filterClick(page, bench.runs + 1), { atMost: 400, unit: "ms" });
+  });
+  for (const [path, lines] of [
+    [usual, bench.lines],
+    [large, bench.lines * 10],
+  ] as const) {
+    const peak = peakBytes(bench.program, ["report", path, "--json"]);
+    bench.note(`the program's peak memory on ${millions(lines)} lines`, peak / MB, "MB");
+  }
+}
+
+/** At the usual setting, 50 million lines in one plain file of over 4 GiB. */
+async function largest(bench: Bench) {
+  const lines = Math.round((bench.lines * 50) / 1.9);
+  const path = await bench.log("nasa", { lines, gzip: false });
+  const expected = await natively(bench, path)();
+  await bench.inPage(async (page) => {
+    const { seconds, total } = await loadWithinMemory(bench, page, path, 24);
+    if (JSON.stringify(answerOf(total)) !== JSON.stringify(expected.answer)) {
+      throw new Error(`The page and the program differ on ${path}.`);
+    }
+    bench.target("lines in one tab", total.lines / 1e6, { atLeast: 50, unit: "million" });
+    bench.target("one plain file", statSync(path).size / 2 ** 30, { atLeast: 4, unit: "GiB" });
+    bench.note("its load in the page", seconds, "s");
+    bench.note("the same in the program", expected.seconds, "s");
+    bench.note("a filter click on it", await filterClick(page, 2), "ms");
+  });
+}
+
+/** The page must stop by itself, with a report, when a log needs more than its budget. */
+async function overBudget(bench: Bench) {
+  const budget = 64;
+  const path = await bench.log("new");
+  const use = async (page: Page) => {
+    await load(page, path);
+    const { files, rows, memory } = await summaryOf(page);
+    if (files[0].problem?.code !== "memory-budget") throw new Error("The budget was not reached.");
+    bench.note(`rows of the all-new log kept under a budget of ${budget} MB`, rows);
+    bench.note("the budget's use when it stopped", (100 * memory.used) / memory.budget, "%");
+  };
+  await bench.inPage(use, { suffix: `?budget=${budget}` });
+}
+
+export default async function (bench: Bench) {
+  await usualSize(bench);
+  await tenTimes(bench);
+  await largest(bench);
+  await overBudget(bench);
+}
