@@ -42,3 +42,36 @@ pub(crate) fn size(field: &str) -> Option<u64> {
 pub(crate) fn status(field: &str) -> Option<u16> {
     (field.len() <= 3 && is_digits(field)).then(|| field.parse().ok())?
 }
+
+/// `text/html` of `text/html; charset=utf-8`.
+pub(crate) fn mime(field: &str) -> Option<&str> {
+    text(field.split(';').next()?.trim_ascii())
+}
+
+/// One spelling for each version of TLS. Caddy logs the number that goes over the wire.
+pub(crate) fn tls(field: &str) -> Option<&str> {
+    match field {
+        "1.0" | "769" | "TLSv1" | "TLSV1" | "tls1.0" => Some("TLSv1"),
+        "1.1" | "770" | "TLSV1.1" | "tls1.1" => Some("TLSv1.1"),
+        "1.2" | "771" | "TLSV1.2" | "tls1.2" => Some("TLSv1.2"),
+        "1.3" | "772" | "TLSV1.3" | "tls1.3" => Some("TLSv1.3"),
+        "none" | "unknown" => None,
+        _ => text(field),
+    }
+}
+
+pub(crate) fn joined<'a>(parts: &[&str], arena: &'a Bump) -> &'a str {
+    let mut whole = String::with_capacity_in(parts.iter().map(|part| part.len()).sum(), arena);
+    whole.extend(parts.iter().copied());
+    whole.into_bump_str()
+}
+
+/// `field` with `new` in place of every `old`.
+pub(crate) fn replaced<'a>(field: &'a str, old: &str, new: &str, arena: &'a Bump) -> &'a str {
+    if !field.contains(old) {
+        return field;
+    }
+    let mut whole = String::with_capacity_in(field.len(), arena);
+    whole.extend(field.split(old).flat_map(|part| [new, part]).skip(1));
+    whole.into_bump_str()
+}

@@ -16,12 +16,14 @@ pub enum Reason {
     BadTime,
     CutOff,
     BadStatus,
+    RunTogether,
+    Repeated,
     /// Over 1 MiB.
     TooLong,
 }
 
 impl Reason {
-    pub const ALL: [Self; 12] = [
+    pub const ALL: [Self; 14] = [
         Self::Unrecognized,
         Self::NoFieldsDirective,
         Self::BadJson,
@@ -33,6 +35,8 @@ impl Reason {
         Self::BadTime,
         Self::CutOff,
         Self::BadStatus,
+        Self::RunTogether,
+        Self::Repeated,
         Self::TooLong,
     ];
 
@@ -83,6 +87,14 @@ impl Reason {
                 "line-bad-status",
                 "No status code stands where one belongs. If the fields are in another order, give the log format."
             ),
+            Self::RunTogether => message!(
+                "line-run-together",
+                "Two requests share one line. Check whether files were joined without a line end, or two programs write to one file."
+            ),
+            Self::Repeated => message!(
+                "line-repeated",
+                "Syslog wrote it in place of several equal lines. Turn off rsyslog's RepeatedMsgReduction to log each request."
+            ),
             Self::TooLong => message!(
                 "line-too-long",
                 "It is longer than 1 MiB. Check that the file is a log and has line ends."
@@ -104,6 +116,8 @@ impl Reason {
             Self::BadTime => "line-bad-time",
             Self::CutOff => "line-cut-off",
             Self::BadStatus => "line-bad-status",
+            Self::RunTogether => "line-run-together",
+            Self::Repeated => "line-repeated",
             Self::TooLong => "line-too-long",
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::Request;
 use crate::field::text;
+use crate::scan::Scan;
 
 const METHODS: [&str; 9] =
     ["GET", "POST", "HEAD", "PUT", "DELETE", "OPTIONS", "PATCH", "CONNECT", "TRACE"];
@@ -55,4 +56,27 @@ impl<'a> Request<'a> {
     pub(crate) fn set_request_line(&mut self, line: &'a str) {
         (self.method, self.url, self.protocol) = split(line);
     }
+
+    /// For formats that log the parts apart. A method that is none voids the other two.
+    pub(crate) fn set_request_parts(&mut self, method: &'a str, url: &'a str, protocol: &'a str) {
+        if text(method).is_none_or(is_method) {
+            (self.method, self.url) = (text(method), text(url.trim_ascii()));
+            self.protocol = text(protocol).filter(|_| self.method.or(self.url).is_some());
+        }
+    }
+}
+
+/// The authority of an absolute URL, and what follows it.
+pub(crate) fn split_authority(url: &str) -> Option<(&str, &str)> {
+    let (scheme, rest) = url.split_once("://")?;
+    let end = rest.find(['/', '?', '*']).unwrap_or(rest.len());
+    scheme.bytes().all(|byte| byte.is_ascii_alphabetic()).then(|| rest.split_at(end))
+}
+
+/// Whether a method and a URL come first.
+pub(crate) fn starts_request(text: &str) -> bool {
+    let mut scan = Scan::new(text);
+    !scan.take_while(|byte| byte.is_ascii_uppercase()).is_empty()
+        && scan.eat(" ")
+        && (scan.eat("/") || scan.eat("* ") || scan.eat("http"))
 }

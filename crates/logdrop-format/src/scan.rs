@@ -68,6 +68,14 @@ impl<'a> Scan<'a> {
         (!word.is_empty()).then_some(word)
     }
 
+    pub fn words<const N: usize>(&mut self) -> Option<[&'a str; N]> {
+        let mut words = [""; N];
+        for word in &mut words {
+            *word = self.word()?;
+        }
+        Some(words)
+    }
+
     pub fn digits(&mut self) -> &'a str {
         self.take_while(|byte| byte.is_ascii_digit())
     }
@@ -101,9 +109,26 @@ impl<'a> Scan<'a> {
         Some(text)
     }
 
+    /// A quoted field that is not cut off.
+    pub fn closed_quoted(&mut self) -> Option<&'a str> {
+        closing_quote(self.rest.strip_prefix('"')?.as_bytes())?;
+        self.quoted()
+    }
+
     /// A quoted field or else a word.
     pub fn field(&mut self) -> Option<&'a str> {
         self.quoted().or_else(|| self.word())
+    }
+
+    /// The next word, quoted text, or list of words joined by commas, as it stands.
+    pub fn group(&mut self) -> Option<&'a str> {
+        let start = self.rest;
+        let mut word = self.field()?;
+        while (word.ends_with(',') || self.peek() == Some(b',')) && !self.rest.starts_with("- -") {
+            let Some(next) = self.word() else { break };
+            word = next;
+        }
+        Some(start[..start.len() - self.rest.len()].trim_end_matches(BLANKS))
     }
 
     pub fn skip_fields(&mut self, count: usize) -> Option<()> {
@@ -118,7 +143,7 @@ pub(crate) fn is_escaped(text: &[u8], index: usize) -> bool {
 
 /// Not every server escapes quotes, so a quote closes its field only where the rest of the line
 /// makes sense as further fields.
-fn closing_quote(text: &[u8]) -> Option<usize> {
+pub(crate) fn closing_quote(text: &[u8]) -> Option<usize> {
     memchr::memchr_iter(b'"', text).find(|&index| {
         let after = &text[index + 1..];
         if is_escaped(text, index) {

@@ -16,17 +16,6 @@ pub(super) fn read<'a>(head: &'a str, request: &mut Request<'a>) {
     read_hosts(hosts, request);
 }
 
-/// The next word, quoted text, or list of words joined by commas.
-fn group<'a>(scan: &mut Scan<'a>) -> Option<&'a str> {
-    let start = scan.rest;
-    let mut word = scan.field()?;
-    while (word.ends_with(',') || scan.peek() == Some(b',')) && !scan.rest.starts_with("- -") {
-        let Some(next) = scan.word() else { break };
-        word = next;
-    }
-    Some(start[..start.len() - scan.rest.len()].trim_end_matches(BLANKS))
-}
-
 fn unwrapped(group: &str) -> &str {
     group.trim_matches(['"', '(', ')'])
 }
@@ -35,7 +24,7 @@ fn unwrapped(group: &str) -> &str {
 fn ident_start(head: &str) -> usize {
     let mut scan = Scan::new(head);
     let at = |scan: &Scan| head.len() - scan.rest.len();
-    let first = group(&mut scan);
+    let first = scan.group();
     let after_first = at(&scan);
     if scan.rest.split_ascii_whitespace().nth(2).is_none() {
         // Two words follow the host, or fewer. A site and a client may stand before a lone dash.
@@ -48,7 +37,7 @@ fn ident_start(head: &str) -> usize {
     let (mut dash, mut after_addresses) = (None, after_first);
     loop {
         let start = at(&scan);
-        let Some(next) = group(&mut scan) else { break };
+        let Some(next) = scan.group() else { break };
         if next == "-" && !scan.is_done() {
             dash = Some(start);
         } else if is_address(unwrapped(next)) {
@@ -63,21 +52,26 @@ fn ident_start(head: &str) -> usize {
 /// The client is the first address or list. Where there are only names, it is the last of them.
 fn read_hosts<'a>(hosts: &'a str, request: &mut Request<'a>) {
     let mut scan = Scan::new(hosts);
-    let mut before = None;
-    while let Some(current) = group(&mut scan).map(unwrapped) {
+    let (mut before, mut is_first) = (None::<&str>, true);
+    while let Some(current) = scan.group().map(unwrapped) {
         let mut ahead = scan;
-        let next = group(&mut ahead).map(unwrapped);
+        let next = ahead.group().map(unwrapped);
         let is_list = current.contains(',') && (next.is_none() || is_address_or_list(current));
         let is_client = is_list || is_address(current) && !is_site_address(current, next);
         if !is_client && next.is_some() {
-            before = Some(current).filter(|&site| is_name(site) || is_address(site)).or(before);
+            // Of several words, such as an unknown prefix, only a dotted name is taken for a site.
+            let is_site = is_name(current) && (is_first || current.contains('.'));
+            before = (is_site || is_address(current))
+                .then_some(current)
+                .or(before.filter(|site| site.contains('.')));
+            is_first = false;
             continue;
         }
         request.host = clean_host(current);
         let site_behind = next.filter(|&site| is_name(site));
         request.vhost = before.or(site_behind).and_then(clean_host);
         let proxy_list = std::iter::once(next)
-            .chain([group(&mut ahead).map(unwrapped)])
+            .chain([ahead.group().map(unwrapped)])
             .flatten()
             .find(|&group| is_address_or_list(group));
         request.forwarded_for = match proxy_list {

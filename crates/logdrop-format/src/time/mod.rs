@@ -1,9 +1,11 @@
 //! The ways in which logs write a time.
 
 pub(crate) mod month;
+pub(crate) mod pattern;
 
 use crate::Request;
 use crate::calendar::{days_from_civil, days_in_month};
+use crate::number::scaled;
 use crate::scan::Scan;
 
 /// The years 1 to 9999, in milliseconds since 1970.
@@ -62,6 +64,15 @@ impl Civil {
         Stamp::new(minutes * 60_000 + i64::from(second * 1000 + milli), offset_minutes)
     }
 
+    /// Reads a date that begins with its year or names its month. Others are ambiguous.
+    pub fn read_date(&mut self, scan: &mut Scan) -> Option<()> {
+        if scan.rest.bytes().take_while(u8::is_ascii_digit).count() == 4 {
+            self.read_numeric_date(scan)
+        } else {
+            self.read_named_date(scan)
+        }
+    }
+
     /// Reads `05/Mar/2024` or `05-Mar-2024`.
     fn read_named_date(&mut self, scan: &mut Scan) -> Option<()> {
         self.day = scan.number(1, 2)?;
@@ -73,7 +84,7 @@ impl Civil {
     }
 
     /// Reads `2024-03-05` or `2024/03/05`.
-    pub fn read_numeric_date(&mut self, scan: &mut Scan) -> Option<()> {
+    fn read_numeric_date(&mut self, scan: &mut Scan) -> Option<()> {
         self.year = scan.number(4, 4)?;
         let separator = ["-", "/"].into_iter().find(|separator| scan.eat(separator))?;
         self.month = scan.number(1, 2)?;
@@ -84,16 +95,30 @@ impl Civil {
 
     /// Reads `10:00:00`, with or without a fraction.
     pub fn read_clock(&mut self, scan: &mut Scan) -> Option<()> {
-        self.hour = scan.number(1, 2)?;
-        scan.expect(":")?;
-        self.minute = scan.number(2, 2)?;
-        scan.expect(":")?;
-        self.second = scan.number(2, 2)?;
+        self.read_whole_seconds(scan)?;
         if matches!(scan.rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]) {
             scan.take(1);
             self.milli = thousandths(scan.digits());
         }
         Some(())
+    }
+
+    fn read_whole_seconds(&mut self, scan: &mut Scan) -> Option<()> {
+        self.hour = scan.number(1, 2)?;
+        scan.expect(":")?;
+        self.minute = scan.number(2, 2)?;
+        scan.expect(":")?;
+        self.second = scan.number(2, 2)?;
+        Some(())
+    }
+
+    /// Reads a date and what parts it from the clock time.
+    fn read_up_to_clock(&mut self, scan: &mut Scan) -> Option<()> {
+        if scan.rest.get(3..5) == Some(", ") {
+            scan.take(5); // The day of the week.
+        }
+        self.read_date(scan)?;
+        (!scan.take_while(|byte| b"T: \t".contains(&byte)).is_empty()).then_some(())
     }
 }
 
@@ -151,18 +176,8 @@ pub(crate) fn written(text: &str) -> Option<Stamp> {
         return Some(stamp);
     }
     let mut scan = Scan::new(text.trim_ascii());
-    if scan.rest.get(3..5) == Some(", ") {
-        scan.take(5); // The day of the week.
-    }
     let mut civil = Civil::default();
-    if scan.rest.bytes().take_while(u8::is_ascii_digit).count() == 4 {
-        civil.read_numeric_date(&mut scan)?;
-    } else {
-        civil.read_named_date(&mut scan)?;
-    }
-    if scan.take_while(|byte| b"T: \t".contains(&byte)).is_empty() {
-        return None;
-    }
+    civil.read_up_to_clock(&mut scan)?;
     civil.read_clock(&mut scan)?;
     scan.skip_blanks();
     if !scan.is_done() {
@@ -172,4 +187,36 @@ pub(crate) fn written(text: &str) -> Option<Stamp> {
         scan.take_while(|byte| byte.is_ascii_uppercase());
     }
     civil.stamp().filter(|_| scan.is_done())
+}
+
+/// A date and a clock time from two columns.
+pub(crate) fn in_two_parts(date: &str, clock: &str) -> Option<Stamp> {
+    let (mut date, mut clock) = (Scan::new(date), Scan::new(clock));
+    let mut civil = Civil::default();
+    civil.read_date(&mut date)?;
+    civil.read_clock(&mut clock)?;
+    clock.skip_blanks();
+    if !clock.is_done() {
+        civil.offset_minutes = read_offset(&mut clock)?;
+    }
+    civil.stamp().filter(|_| date.is_done() && clock.is_done())
+}
+
+/// Time since 1970. The count of digits tells the unit, for any time from 2001 to 2286, and for
+/// seconds from 1973.
+pub(crate) fn epoch(text: &str) -> Option<Stamp> {
+    let power = match scaled(text, 0)?.checked_ilog10()? + 1 {
+        9 | 10 => 3,
+        13 => 0,
+        16 => -3,
+        19 => -6,
+        _ => return None,
+    };
+    Stamp::new(scaled(text, power)? as i64, 0)
+}
+
+/// A whole time in any spelling.
+pub(crate) fn any(text: &str) -> Option<Stamp> {
+    let bracketed = text.strip_prefix('[').and_then(|inner| inner.strip_suffix(']'));
+    written(bracketed.unwrap_or(text)).or_else(|| epoch(text))
 }

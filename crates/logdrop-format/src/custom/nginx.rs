@@ -1,0 +1,40 @@
+//! nginx's `log_format`. A site can define any variable, so an unknown one is skipped.
+
+use super::Located;
+use super::template::{Piece, Template};
+use crate::draft::Slot;
+use crate::names;
+use crate::scan::Scan;
+use crate::time::pattern::Part;
+use logdrop_message::Message;
+
+pub(super) fn compile(format: &str) -> Result<Template, Located> {
+    let mut template = Template::default();
+    let mut scan = Scan::new(format);
+    while let Some(literal) = scan.until(b'$') {
+        template.push_literal(literal);
+        let start = format.len() - scan.rest.len() - 1;
+        let pushed = push_variable(&mut scan, &mut template);
+        pushed.map_err(|message| (message, start..format.len() - scan.rest.len()))?;
+    }
+    template.push_literal(scan.rest);
+    Ok(template)
+}
+
+fn push_variable(scan: &mut Scan, template: &mut Template) -> Result<(), Message> {
+    let name = if scan.eat("{") {
+        scan.until(b'}').ok_or_else(super::unclosed_brace)?
+    } else {
+        scan.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    };
+    let source = names::source_of(name);
+    match (name, source.map(|source| source.slot)) {
+        ("", _) => template.push_literal("$"),
+        // The `?` in `$uri$is_args$args`, which is read as one URL.
+        ("is_args", _) if scan.rest.starts_with('$') => {}
+        (_, Some(Slot::Time)) => template.push_any_time()?,
+        (_, Some(Slot::Date)) => template.push(Piece::Time(Part::AnyDate))?,
+        _ => template.push_field(source)?,
+    }
+    Ok(())
+}

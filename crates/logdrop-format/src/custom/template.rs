@@ -1,0 +1,136 @@
+//! What every dialect of typed format is turned into.
+
+use crate::draft::{Slot, Source};
+use crate::time::pattern::Part;
+use logdrop_message::{Message, message};
+
+/// The matcher goes one call deeper for each piece.
+const MOST_PIECES: usize = 400;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Piece {
+    Literal(String),
+    /// `None` is a field that no column takes.
+    Field(Option<Source>),
+    Time(Part),
+    /// The fraction and the offset behind a time, where it has them.
+    TimeEnding,
+    /// The same, but the pieces that follow may claim them. GoAccess formats skip both, as in
+    /// `[%d:%t %^]`, and would lose the instant.
+    SharedTimeEnding,
+    /// Any number of blanks.
+    Blanks,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Template {
+    pub pieces: Vec<Piece>,
+}
+
+impl Template {
+    pub fn push_literal(&mut self, text: &str) {
+        match self.pieces.last_mut() {
+            Some(Piece::Literal(last)) => last.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.pieces.push(Piece::Literal(text.into())),
+        }
+    }
+
+    pub fn push(&mut self, piece: Piece) -> Result<(), Message> {
+        if self.pieces.len() >= MOST_PIECES {
+            return Err(message!(
+                "format-too-long",
+                "The format has too many fields. Paste one format only."
+            ));
+        }
+        if let Some(&Piece::Field(last)) = self.pieces.last() {
+            let slot = |source: Option<Source>| source.map(|source| source.slot);
+            match (slot(last), &piece) {
+                // `%U%q` is one URL, and two skipped fields are one.
+                (Some(Slot::Url), &Piece::Field(next)) if slot(next) == Some(Slot::Query) => {
+                    return Ok(());
+                }
+                (None, Piece::Field(None)) => return Ok(()),
+                (None | Some(Slot::Vhost), &Piece::Field(next))
+                    if slot(next) == Some(Slot::Url) => {}
+                (Some(Slot::Status), _) | (_, Piece::Blanks) => {}
+                _ => {
+                    return Err(message!(
+                        "format-fields-touch",
+                        "Nothing stands between this field and the one before it, so they cannot be told apart. Join them into one skipped field, or add what parts them."
+                    ));
+                }
+            }
+        }
+        self.pieces.push(piece);
+        Ok(())
+    }
+
+    pub fn push_field(&mut self, source: impl Into<Option<Source>>) -> Result<(), Message> {
+        self.push(Piece::Field(source.into()))
+    }
+
+    /// A whole time in any known spelling.
+    pub fn push_any_time(&mut self) -> Result<(), Message> {
+        self.push(Piece::Time(Part::AnyTime))?;
+        self.push(Piece::TimeEnding)
+    }
+
+    /// A pattern of `strftime`, with GoAccess's `%f` and `%*`.
+    pub fn push_time_pattern(&mut self, pattern: &str) -> Result<(), Message> {
+        let mut rest = pattern;
+        while let Some((before, after)) = rest.split_once('%') {
+            self.push_literal(before);
+            let mut letters = after.trim_start_matches(['-', '_', '0', 'E', 'O', ':']).chars();
+            let letter = letters.next().unwrap_or(' ');
+            rest = letters.as_str();
+            match letter {
+                '%' => self.push_literal("%"),
+                't' => self.push_literal("\t"),
+                'F' => self.push_time_pattern("%Y-%m-%d")?,
+                'D' => self.push_time_pattern("%m/%d/%y")?,
+                'T' | 'X' => self.push_time_pattern("%H:%M:%S")?,
+                'R' => self.push_time_pattern("%H:%M")?,
+                'r' => self.push_time_pattern("%I:%M:%S %p")?,
+                'c' => self.push_time_pattern("%a %b %e %T %Y")?,
+                'f' if before.ends_with(['.', ',']) => self.push(Piece::Time(Part::Fraction))?,
+                _ => self.push(Piece::Time(time_part(letter)?))?,
+            }
+        }
+        self.push_literal(rest);
+        Ok(())
+    }
+
+    pub fn time_parts(&self) -> impl Iterator<Item = Part> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Time(part) => Some(*part),
+            _ => None,
+        })
+    }
+}
+
+fn time_part(letter: char) -> Result<Part, Message> {
+    Ok(match letter {
+        'Y' => Part::Year,
+        'y' => Part::ShortYear,
+        'm' => Part::Month,
+        'b' | 'B' | 'h' => Part::MonthName,
+        'd' | 'e' => Part::Day,
+        'H' | 'k' | 'I' | 'l' => Part::Hour,
+        'p' | 'P' => Part::Meridiem,
+        'M' => Part::Minute,
+        'S' => Part::Second,
+        'z' => Part::Offset,
+        'a' | 'A' | 'Z' => Part::Word,
+        's' => Part::Epoch(3),
+        '*' => Part::Epoch(0),
+        'f' => Part::Epoch(-3),
+        _ => {
+            return Err(message!(
+                "format-unknown-time-part",
+                "%{0} is no known part of a date or time. Use those of strftime, as in %d/%b/%Y and %H:%M:%S.",
+                letter
+            ));
+        }
+    })
+}

@@ -1,0 +1,96 @@
+//! What carriers of logs put around a line: syslog, Docker, Compose, Kubernetes, `grep`.
+
+pub(crate) mod colour;
+mod syslog;
+
+use crate::address::{is_address, is_port};
+use crate::field::{is_digits, replaced};
+use crate::scan::Scan;
+use crate::{json, time};
+use bumpalo::Bump;
+
+/// Such as Kubernetes around Docker around syslog, each with colours.
+const MOST_LAYERS: usize = 8;
+
+/// The line, and then what is left as each prefix or wrapper comes off.
+pub(crate) fn layers<'a>(line: &'a str, arena: &'a Bump) -> impl Iterator<Item = &'a str> {
+    // Unlike `successors`, this peels nothing until the next layer is asked for.
+    let mut last = None;
+    let next = move || {
+        let text = match last {
+            None => line,
+            Some(outer) => peel(outer, arena)?,
+        };
+        last = Some(tidy(text, arena));
+        last
+    };
+    std::iter::from_fn(next).take(MOST_LAYERS)
+}
+
+/// Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
+fn tidy<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').trim_ascii();
+    if colour::is_framed(text) { colour::removed(text, arena).trim_ascii() } else { text }
+}
+
+fn peel<'a>(line: &'a str, arena: &'a Bump) -> Option<&'a str> {
+    if json::is_object(line) {
+        return json::wrapped_line(line, arena);
+    }
+    if line.starts_with('"') {
+        return unquoted(line, arena);
+    }
+    let mut rest = Scan::new(line);
+    let first = rest.word()?;
+    container_runtime(first, rest)
+        .or_else(|| syslog::message(line))
+        .or_else(|| is_timestamp(first).then_some(rest.rest))
+        .or_else(|| compose(first, rest))
+        .or_else(|| (first.starts_with("[pod/") && first.ends_with(']')).then_some(rest.rest))
+        .or_else(|| grep(first).map(|length| &line[length..]))
+}
+
+/// As `docker logs -t` and `kubectl logs --timestamps` put it in front.
+fn is_timestamp(word: &str) -> bool {
+    word.as_bytes().get(10) == Some(&b'T') && time::written(word).is_some()
+}
+
+/// Kubernetes CRI: `2024-03-05T10:00:00.123456789Z stdout F line`.
+fn container_runtime<'a>(first: &str, mut rest: Scan<'a>) -> Option<&'a str> {
+    let is_cri = matches!(rest.word()?, "stdout" | "stderr")
+        && matches!(rest.word()?, "F" | "P")
+        && is_timestamp(first);
+    is_cri.then_some(rest.rest)
+}
+
+/// Compose and Swarm: `web-1  | line`.
+fn compose<'a>(first: &str, mut rest: Scan<'a>) -> Option<&'a str> {
+    let has_bar = first.ends_with('|') || rest.word()? == "|";
+    (has_bar && !is_address(first)).then_some(rest.rest)
+}
+
+/// The length of the `access.log.1:` that `grep` puts in front when it searches several files.
+fn grep(first: &str) -> Option<usize> {
+    let (file, rest) = first.split_once(':')?;
+    let is_file =
+        file.contains('/') || [".log", "_log", "-log"].iter().any(|end| file.contains(end));
+    // A site may be called `www.logs.example:443`.
+    if !is_file || is_port(rest) || file.contains(['[', '"']) {
+        return None;
+    }
+    let line_number =
+        rest.split_once(':').filter(|&(number, _)| is_digits(number) && !is_address(rest));
+    Some(first.len() - line_number.map_or(rest, |(_, line)| line).len())
+}
+
+/// A whole line in quotes, as a spreadsheet saves it or `jq` prints it.
+fn unquoted<'a>(line: &'a str, arena: &'a Bump) -> Option<&'a str> {
+    let inner = line.strip_prefix('"')?.strip_suffix('"')?;
+    let (before, after) = inner.split_once('"')?;
+    if before.ends_with(" \\") {
+        Some(json::walk::unescaped(inner, arena))
+    } else {
+        (before.ends_with(' ') && after.starts_with('"'))
+            .then(|| replaced(inner, "\"\"", "\"", arena))
+    }
+}
