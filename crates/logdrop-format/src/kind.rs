@@ -16,6 +16,7 @@ pub(crate) enum Kind {
     Haproxy,
     Envoy,
     Squid,
+    ProxyManager,
     Caddy,
     TraefikJson,
     Cloudflare,
@@ -24,7 +25,7 @@ pub(crate) enum Kind {
 }
 
 /// Each format's name in a report, then what GoAccess and the servers call it.
-const NAMES: [(Kind, &[&str]); 17] = [
+const NAMES: [(Kind, &[&str]); 18] = [
     (Kind::Common, &["common", "vcommon", "vhost_common", "clf"]),
     (Kind::Combined, &["combined", "vcombined", "vhost_combined", "main"]),
     (Kind::IngressNginx, &["ingress-nginx"]),
@@ -38,6 +39,7 @@ const NAMES: [(Kind, &[&str]); 17] = [
     (Kind::Haproxy, &["haproxy"]),
     (Kind::Envoy, &["envoy"]),
     (Kind::Squid, &["squid"]),
+    (Kind::ProxyManager, &["nginx-proxy-manager"]),
     (Kind::Caddy, &["caddy"]),
     (Kind::TraefikJson, &["traefik-json"]),
     (Kind::Cloudflare, &["cloudflare"]),

@@ -46,9 +46,13 @@ fn read_layers<'a>(line: &'a str, header: &Header, arena: &'a Bump) -> (&'a str,
         if text.starts_with("message repeated ") {
             return (text, Line::Entry(Err(Reason::Repeated)));
         }
-        let strict = json::parse(text, arena)
-            .or_else(|| header.parse(text, arena))
-            .or_else(|| servers::parse(text, arena));
+        let strict = match text.as_bytes().first() {
+            // Docker's wrapper and syslog's priority would pass for a part of the first field.
+            Some(b'{' | b'<') => json::parse(text, arena),
+            _ => json::parse(text, arena)
+                .or_else(|| header.parse(text, arena))
+                .or_else(|| servers::parse(text, arena)),
+        };
         match strict {
             Some(Ok(entry)) => return (text, Line::Entry(Ok(entry))),
             Some(Err(why)) => reason = reason.max(why),

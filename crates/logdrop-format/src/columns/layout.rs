@@ -7,7 +7,7 @@ use crate::draft::{Draft, Slot, Source};
 use crate::field::is_digits;
 use crate::kind::Kind;
 use crate::line::Outcome;
-use crate::time::Stamp;
+use crate::time::{self, Stamp};
 use crate::{Reason, names};
 use bumpalo::Bump;
 use std::sync::LazyLock;
@@ -73,12 +73,15 @@ impl Layout {
         arena: &'a Bump,
     ) -> Option<Outcome<'a>> {
         let draft = self.fill(line, arena)?;
-        match draft
-            .stamp_on(date.filter(|_| !draft.has(Slot::Date)).unwrap_or(draft.get(Slot::Date)))
-        {
-            Err(Reason::BadTime) if !is_numeric(draft.get(Slot::Time)) => None,
-            stamp => Some(self.finish(draft, stamp, arena)),
-        }
+        let (day, clock) = (draft.get(Slot::Date), draft.get(Slot::Time));
+        let stamp = match (day, clock) {
+            ("", _) => draft.stamp_on(date.filter(|_| !draft.has(Slot::Date)).unwrap_or_default()),
+            (_, "") => draft.stamp(),
+            // Strictly so, since a prefix in front of a short row can make up the columns.
+            _ => time::in_two_parts(day, clock).ok_or(Reason::BadTime),
+        };
+        (stamp != Err(Reason::BadTime) || is_numeric(clock))
+            .then(|| self.finish(draft, stamp, arena))
     }
 
     /// Reads a row with no header only if it fits a default in every column that has a shape.

@@ -43,18 +43,15 @@ impl Shape {
 }
 
 impl Custom {
-    /// The format may or may not describe a prefix too. So each layer is tried, and one that gives
-    /// an address for a client is believed at once.
+    /// The format may or may not describe a prefix too, so each layer is tried. The innermost that
+    /// fits is believed, unless only an outer one gives an address for a client.
     pub fn read<'a>(&self, line: &'a str, arena: &'a Bump) -> Line<'a> {
+        let has_address = |request: &Request| request.host.is_some_and(is_address);
         let (mut innermost, mut outcome) = (line, Err(Reason::FormatMismatch));
         for text in prefix::layers(line, arena) {
             innermost = text;
             match (self.parse(text, arena), outcome) {
-                (Ok(request), _)
-                    if request.host.is_some_and(is_address) && !text.starts_with('#') =>
-                {
-                    return Line::Entry(Ok((Kind::Custom, request)));
-                }
+                (Ok(inner), Ok(outer)) if has_address(&outer) && !has_address(&inner) => {}
                 (Ok(request), _) => outcome = Ok(request),
                 (Err(why), Err(reason)) => outcome = Err(why.max(reason)),
                 (Err(_), Ok(_)) => {}

@@ -18,7 +18,7 @@ pub(crate) fn layers<'a>(line: &'a str, arena: &'a Bump) -> impl Iterator<Item =
     let mut last = None;
     let next = move || {
         let text = match last {
-            None => line,
+            None => behind_file_name(tidy(line, arena)),
             Some(outer) => peel(outer, arena)?,
         };
         last = Some(tidy(text, arena));
@@ -29,7 +29,11 @@ pub(crate) fn layers<'a>(line: &'a str, arena: &'a Bump) -> impl Iterator<Item =
 
 /// Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
 fn tidy<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').trim_ascii();
+    let text = text
+        .trim_ascii_start()
+        .trim_start_matches('\u{feff}')
+        .trim_end_matches('\u{1a}')
+        .trim_ascii();
     if colour::is_framed(text) { colour::removed(text, arena).trim_ascii() } else { text }
 }
 
@@ -47,7 +51,6 @@ fn peel<'a>(line: &'a str, arena: &'a Bump) -> Option<&'a str> {
         .or_else(|| is_timestamp(first).then_some(rest.rest))
         .or_else(|| compose(first, rest))
         .or_else(|| (first.starts_with("[pod/") && first.ends_with(']')).then_some(rest.rest))
-        .or_else(|| grep(first).map(|length| &line[length..]))
 }
 
 /// As `docker logs -t` and `kubectl logs --timestamps` put it in front.
@@ -69,18 +72,30 @@ fn compose<'a>(first: &str, mut rest: Scan<'a>) -> Option<&'a str> {
     (has_bar && !is_address(first)).then_some(rest.rest)
 }
 
-/// The length of the `access.log.1:` that `grep` puts in front when it searches several files.
-fn grep(first: &str) -> Option<usize> {
-    let (file, rest) = first.split_once(':')?;
-    let is_file =
-        file.contains('/') || [".log", "_log", "-log"].iter().any(|end| file.contains(end));
-    // A site may be called `www.logs.example:443`.
-    if !is_file || is_port(rest) || file.contains(['[', '"']) {
-        return None;
+/// Without the `access.log.1:` that `grep` puts in front when it searches several files. It would
+/// pass for a part of the first field, so it comes off before any format is tried.
+fn behind_file_name(line: &str) -> &str {
+    let mut scan = Scan::new(line);
+    let file = scan.take_while(|byte| byte.is_ascii_alphanumeric() || b"./_-".contains(&byte));
+    if !scan.eat(":") {
+        return line;
     }
-    let line_number =
-        rest.split_once(':').filter(|&(number, _)| is_digits(number) && !is_address(rest));
-    Some(first.len() - line_number.map_or(rest, |(_, line)| line).len())
+    let is_log = file
+        .split(['.', '/', '_', '-'])
+        .skip(1)
+        .any(|part| matches!(part, "log" | "logs" | "syslog"));
+    let next = { scan }.word().unwrap_or_default();
+    // A site may be called `www.logs.example:443`.
+    if !is_log || is_port(next) {
+        return line;
+    }
+    // `grep -n` adds the number of the line. An IPv6 address or a clock time may begin alike.
+    match next.split_once(':') {
+        Some((number, rest)) if is_digits(number) && is_address(rest) && !rest.contains(':') => {
+            &scan.rest[number.len() + 1..]
+        }
+        _ => scan.rest,
+    }
 }
 
 /// A whole line in quotes, as a spreadsheet saves it or `jq` prints it.

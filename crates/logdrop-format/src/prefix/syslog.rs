@@ -7,21 +7,19 @@ use crate::time::{self, Civil, month};
 /// The message of a syslog line.
 pub(super) fn message(line: &str) -> Option<&str> {
     let mut scan = Scan::new(line);
-    let has_priority = skip(&mut scan, priority);
-    if has_priority && scan.eat("1 ") {
-        return behind_structured_data(scan);
-    }
-    let has_bsd_time = skip(&mut scan, bsd_time);
-    if !(has_bsd_time || skip(&mut scan, iso_time) || has_priority) {
-        return None;
-    }
-    if skip(&mut scan, host_and_tag) {
+    if skip(&mut scan, priority) {
+        if scan.eat("1 ") {
+            return behind_structured_data(scan);
+        }
+        // A time that follows may be the message's own, so it is left to the next layer.
+        skip(&mut scan, host_and_tag);
         return Some(scan.rest);
     }
-    if has_bsd_time {
-        skip(&mut scan, lone_host);
+    if skip(&mut scan, bsd_time) {
+        let _ = skip(&mut scan, host_and_tag) || skip(&mut scan, lone_host);
+        return Some(scan.rest);
     }
-    (has_priority || has_bsd_time).then_some(scan.rest)
+    (skip(&mut scan, iso_time) && skip(&mut scan, host_and_tag)).then_some(scan.rest)
 }
 
 /// Passes what `read` reads, or nothing if it fails.

@@ -5,6 +5,7 @@ mod aws_balancer;
 mod aws_s3;
 mod envoy;
 mod haproxy;
+mod proxy_manager;
 mod squid;
 
 use crate::line::Outcome;
@@ -14,8 +15,14 @@ use bumpalo::Bump;
 /// `None` if the line is in another format.
 type ParseLine = for<'a> fn(&'a str, &'a Bump) -> Option<Outcome<'a>>;
 
-const PARSERS: [ParseLine; 5] =
-    [aws_balancer::parse, aws_s3::parse, envoy::parse, haproxy::parse, squid::parse];
+const PARSERS: [ParseLine; 6] = [
+    aws_balancer::parse,
+    aws_s3::parse,
+    envoy::parse,
+    haproxy::parse,
+    proxy_manager::parse,
+    squid::parse,
+];
 
 pub(crate) fn parse<'a>(line: &'a str, arena: &'a Bump) -> Option<Outcome<'a>> {
     PARSERS.iter().find_map(|parse| parse(line, arena))

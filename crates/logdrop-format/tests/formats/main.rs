@@ -68,7 +68,8 @@ fn the_size_of_blocks_changes_nothing() {
 
 #[test]
 fn every_format_is_read_behind_every_prefix() {
-    let carriers: [fn(&str) -> String; 14] = [
+    let carriers: [fn(&str) -> String; 15] = [
+        |line| format!("<134>{line}"),
         |line| format!("<134>Mar  5 10:00:07 web1 nginx[812]: {line}"),
         |line| format!("Mar 15 10:00:07 web1 nginx: {line}"),
         |line| format!("mär 05 10:00:07 web1 local0.info proxy[1]: {line}"),
