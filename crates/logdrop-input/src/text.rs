@@ -5,15 +5,18 @@ use memchr::{memchr, memchr2};
 /// This many NULs in a row are a hole left by rotation or a crash, and end the line before them.
 pub(crate) const HOLE: [u8; 8] = [0; 8];
 
+const BYTE_ORDER_MARK: &str = "\u{FEFF}";
+
 /// What Windows-1252 puts at 0x80 to 0x9F. Above that it agrees with Unicode.
 const WINDOWS_1252: [char; 32] = [
     '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
 
-/// `bytes`, which begin a line, as UTF-8 without holes. Only unusual text is copied into `spare`.
+/// `bytes`, which begin a line, as UTF-8 without holes or the byte-order marks that joining files
+/// leaves at the start of a line. Only unusual text is copied into `spare`.
 pub fn decode<'a>(bytes: &'a [u8], spare: &'a mut String) -> &'a str {
-    if memchr(0, bytes).is_none()
+    if memchr2(0, BYTE_ORDER_MARK.as_bytes()[0], bytes).is_none()
         && let Ok(text) = simdutf8::basic::from_utf8(bytes)
     {
         return text;
@@ -32,6 +35,10 @@ pub fn decode<'a>(bytes: &'a [u8], spare: &'a mut String) -> &'a str {
         rest = &rest[start + run..];
     }
     push_decoded(rest, spare);
+    if spare.contains(BYTE_ORDER_MARK) {
+        let lines = spare.split_inclusive(['\n', '\r']);
+        *spare = lines.map(|line| line.trim_start_matches(BYTE_ORDER_MARK)).collect();
+    }
     spare
 }
 

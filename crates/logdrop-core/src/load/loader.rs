@@ -1,0 +1,207 @@
+//! The job that a [`Pump`](logdrop_input::Pump) runs to fill a log.
+
+use super::block::{self, Keeping, ParsedBlock};
+use super::{FileInfo, Log};
+use crate::table::{Builder, Dictionaries, Part, TextField};
+use crate::{Filter, Lens, Settings, Span, locked};
+use logdrop_format::{Format, Reason, describe_other};
+use logdrop_input::{Block, Ending, Job, Place};
+use logdrop_message::{Message, message};
+use std::sync::{Arc, Mutex};
+
+#[derive(Clone, Default)]
+pub struct LoadOptions {
+    /// Without it, each file's format is detected.
+    pub format: Option<Format>,
+    /// Stores only the requests that match, and only their texts. See [`Filter::parse_for_load`].
+    pub filter: Option<(Filter, Settings)>,
+    pub drop_query: bool,
+    /// Continues the file of the same name, if that too was loaded with `append`.
+    pub append: bool,
+    /// Asked after each block for a reason to stop, such as a lack of memory.
+    pub stop_check: Option<fn() -> Option<Message>>,
+}
+
+/// Takes rows in place of the log, which then keeps none.
+pub(crate) trait Sink: Send + Sync {
+    /// The text fields that it reads.
+    fn fields(&self) -> &[TextField];
+    fn add(&self, part: &Part);
+    fn close(&self, file: usize);
+}
+
+pub struct Loader {
+    log: Log,
+    options: LoadOptions,
+    load: usize,
+    sink: Option<Arc<dyn Sink>>,
+}
+
+pub struct OpenFile {
+    id: usize,
+    name: String,
+    /// Tells what the file is, should it give no request.
+    head: String,
+    queue: Mutex<Queue>,
+}
+
+/// Blocks wait here for those before them, because only then are their line numbers known.
+#[derive(Default)]
+struct Queue {
+    next_index: u64,
+    early: Vec<(u64, ParsedBlock, Option<Format>)>,
+}
+
+#[derive(Default)]
+pub struct Scratch {
+    builder: Builder,
+    /// How many this thread has parsed.
+    pub blocks: u64,
+}
+
+impl Loader {
+    pub fn new(log: &Log, options: LoadOptions) -> Self {
+        Self { log: log.clone(), options, load: log.next_load(), sink: None }
+    }
+
+    pub(crate) fn into_sink(self, sink: Arc<dyn Sink>) -> Self {
+        Self { sink: Some(sink), ..self }
+    }
+
+    /// The file that an appended text continues, and its format if that is known by now.
+    fn reopen(&self, name: &str) -> Option<(usize, Option<Format>)> {
+        let continues = |file: &&Arc<FileInfo>| file.name == name && file.later_format.is_some();
+        let id = locked(&self.log.state).files.iter().rfind(continues)?.id;
+        self.log.update_file(id, |file| {
+            file.is_open = true;
+            Some((id, file.later_format.clone().filter(|format| format.name() != "unknown")))
+        })
+    }
+
+    /// Tries the filter on a copy with dictionaries of its own, so that dropped rows leave nothing.
+    fn wanted_requests(&self, file: &OpenFile, format: &Format, text: &str) -> Option<Vec<bool>> {
+        let (filter, settings) = self.options.filter.as_ref()?;
+        let dictionaries = Arc::new(Dictionaries::default());
+        let mut builder = Builder::default();
+        builder.keep_only(&filter.fields());
+        let block = block::parse(text, format, Keeping::default(), &mut builder, &dictionaries);
+        let name = dictionaries.file_names.intern(&file.name);
+        let matcher = filter.bind(&Lens::over(dictionaries, settings.clone()));
+        let mut wanted = Vec::new();
+        for segment in block.segments {
+            let start = wanted.len();
+            let part = Part { segment, index: 0, file: file.id, name, first_line: 1 };
+            matcher.with_matches(Span::whole(&part), |span| {
+                wanted.resize(start + part.segment.rows, false);
+                (0..span.len())
+                    .for_each(|at| wanted[start + usize::from(span.rows.row(at))] = true);
+            });
+        }
+        Some(wanted)
+    }
+
+    fn commit(&self, file: &OpenFile, index: u64, block: ParsedBlock, later: Option<Format>) {
+        let mut parts = Vec::new();
+        let mut queue = locked(&file.queue);
+        queue.early.push((index, block, later));
+        while let Some(at) = queue.early.iter().position(|early| early.0 == queue.next_index) {
+            let (_, block, later) = queue.early.swap_remove(at);
+            parts.extend(self.log.commit(file.id, block, self.sink.is_none()));
+            if later.is_some() {
+                self.log.update_file(file.id, |info| info.later_format = later);
+            }
+            queue.next_index += 1;
+        }
+        drop(queue);
+        if let Some(sink) = &self.sink {
+            parts.iter().for_each(|part| sink.add(part));
+        }
+    }
+}
+
+impl Job for Loader {
+    type File = OpenFile;
+    type Carry = Format;
+    type Scratch = Scratch;
+
+    fn open(&self, place: Place, name: &str, head: &str) -> (OpenFile, Format) {
+        let (earlier, known) = self.options.append.then(|| self.reopen(name)).flatten().unzip();
+        let format = known.flatten().or_else(|| self.options.format.clone());
+        let format = format.unwrap_or_else(|| Format::detect(head));
+        let id = earlier.unwrap_or_else(|| self.log.add_file((self.load, place), name, ""));
+        self.log.update_file(id, |file| file.format = format.name());
+        let (name, head) = (name.to_owned(), head.to_owned());
+        (OpenFile { id, name, head, queue: Mutex::default() }, format)
+    }
+
+    fn advance(&self, format: &mut Format, block: &[u8]) {
+        format.advance(block);
+    }
+
+    fn block(&self, scratch: &mut Scratch, file: &OpenFile, mut format: Format, block: Block) {
+        scratch.blocks += 1;
+        let builder = &mut scratch.builder;
+        if let Some(sink) = &self.sink {
+            builder.keep_only(sink.fields());
+        }
+        let wanted = self.wanted_requests(file, &format, block.text);
+        let keeping = Keeping { requests: wanted.as_deref(), drop_query: self.options.drop_query };
+        let parsed = block::parse(block.text, &format, keeping, builder, &self.log.dictionaries);
+        let later = self.options.append.then(|| {
+            format.advance(block.text.as_bytes());
+            format
+        });
+        self.commit(file, block.index, parsed, later);
+    }
+
+    fn close(&self, file: OpenFile, ending: Ending) {
+        let problem = match ending {
+            Ending::Whole => None,
+            Ending::Stopped(reason) => Some(reason),
+            Ending::Damaged { problem, fragment } => {
+                // A line that the damage cut might parse, but with a wrong size or URL.
+                if !fragment.is_empty() {
+                    let mut last = ParsedBlock { lines: 1, ..ParsedBlock::default() };
+                    last.reject(0, &fragment, Reason::CutOff);
+                    self.log.commit(file.id, last, false);
+                }
+                Some(problem)
+            }
+        };
+        self.log.update_file(file.id, |info| {
+            let complete = problem.is_none();
+            let problem = problem.or_else(|| why_no_requests(info, &file.head));
+            info.close(complete, problem);
+        });
+        if let Some(sink) = &self.sink {
+            sink.close(file.id);
+        }
+    }
+
+    fn wants_stop(&self) -> Option<Message> {
+        self.options.stop_check?()
+    }
+}
+
+pub(super) fn why_no_requests(file: &FileInfo, head: &str) -> Option<Message> {
+    if file.requests() > 0 {
+        None
+    } else if file.lines == 0 {
+        Some(message!(
+            "empty-file",
+            "The file is empty. If the log was just rotated, open the file before it."
+        ))
+    } else if file.rejected == 0 {
+        Some(message!(
+            "only-comments",
+            "It holds no log lines, only blank lines and headers. Open a log of a time with traffic."
+        ))
+    } else {
+        Some(describe_other(head).unwrap_or_else(|| {
+            message!(
+                "no-log-lines",
+                "It holds no log lines in a known format. If it is an access log, give the server's log format."
+            )
+        }))
+    }
+}

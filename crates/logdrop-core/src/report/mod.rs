@@ -1,0 +1,25 @@
+//! Figures about selected rows: totals, panels, the timeline and the whole report.
+
+mod cache;
+mod counts;
+mod distinct;
+mod heat_map;
+mod page;
+mod panel;
+mod rowless;
+mod streaming;
+mod summary;
+mod timeline;
+mod totals;
+mod whole;
+
+pub(crate) use cache::Cache;
+pub use counts::{Count, Counts};
+pub use heat_map::HeatMap;
+pub use page::{PanelPage, PanelQuery, PanelRow, Sort, SortBy, spreadsheet_cell};
+pub use panel::Panel;
+pub use streaming::Streaming;
+pub use summary::Summary;
+pub use timeline::Timeline;
+pub use totals::Totals;
+pub use whole::{FileReport, Panels, RejectedLine, RejectedReason, Report, ReportOptions, Row};

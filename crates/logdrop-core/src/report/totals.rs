@@ -1,0 +1,109 @@
+//! The headline figures.
+
+use crate::query::clock::second_text;
+use crate::table::NumberField;
+use crate::{Column, FileInfo, Lens, Span};
+use serde::Serialize;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+pub struct Totals {
+    pub lines: u64,
+    pub requests: u64,
+    pub rejected: u64,
+    pub skipped: u64,
+    pub hosts: u64,
+    pub not_found: u64,
+    pub bytes: u64,
+    /// The first and last request on the view's clock, such as `1995-07-01T00:00:01`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub first: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last: Option<String>,
+}
+
+/// A set of ids, a bit for each.
+#[derive(Clone, Default)]
+pub(crate) struct IdSet(Vec<u64>);
+
+impl IdSet {
+    pub fn extend(&mut self, ids: &[u32]) {
+        self.make_room(ids.iter().copied().max().map_or(0, |id| id as usize / 64 + 1));
+        let words = self.0.as_mut_slice();
+        ids.iter().for_each(|&id| words[id as usize / 64] |= 1 << (id % 64));
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.make_room(other.0.len());
+        self.0.iter_mut().zip(&other.0).for_each(|(word, more)| *word |= more);
+    }
+
+    fn make_room(&mut self, words: usize) {
+        self.0.resize(self.0.len().max(words), 0);
+    }
+
+    /// Null does not count.
+    pub fn count(&self) -> u64 {
+        let bits: u64 = self.0.iter().map(|word| u64::from(word.count_ones())).sum();
+        bits - self.0.first().map_or(0, |word| word & 1)
+    }
+}
+
+/// The part of [`Totals`] that comes from rows.
+#[derive(Clone, Default)]
+pub(crate) struct RowTotals {
+    requests: u64,
+    not_found: u64,
+    bytes: u64,
+    hosts: IdSet,
+    /// The first and last second on the view's clock.
+    pub period: Option<(i64, i64)>,
+}
+
+impl RowTotals {
+    pub fn add(&mut self, lens: &Lens, span: Span) {
+        self.requests += span.len() as u64;
+        let statuses = span.part.segment.number(NumberField::Status);
+        if statuses.max() >= 404 {
+            let flags = statuses.read(span.rows, |status| u32::from(status as i32 == 404));
+            self.not_found += u64::from(flags.iter().sum::<u32>());
+        }
+        self.bytes = span.sizes().into_iter().fold(self.bytes, u64::saturating_add);
+        self.hosts.extend(&lens.keys(Column::Host).ids(span));
+        self.cover(lens.clock_seconds().bounds(span));
+    }
+
+    fn cover(&mut self, period: Option<(i64, i64)>) {
+        let both = self.period.zip(period).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1)));
+        self.period = both.or(self.period).or(period);
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.requests += other.requests;
+        self.not_found += other.not_found;
+        self.bytes = self.bytes.saturating_add(other.bytes);
+        self.hosts.merge(&other.hosts);
+        self.cover(other.period);
+    }
+
+    /// Without the figures of lines, which [`Totals::with_lines`] adds.
+    pub fn totals(&self) -> Totals {
+        Totals {
+            requests: self.requests,
+            hosts: self.hosts.count(),
+            not_found: self.not_found,
+            bytes: self.bytes,
+            first: self.period.map(|(first, _)| second_text(first)),
+            last: self.period.map(|(_, last)| second_text(last)),
+            ..Totals::default()
+        }
+    }
+}
+
+impl Totals {
+    pub(crate) fn with_lines(mut self, files: &[&FileInfo]) -> Self {
+        self.lines = files.iter().map(|file| file.lines).sum();
+        self.rejected = files.iter().map(|file| file.rejected).sum();
+        self.skipped = files.iter().map(|file| file.skipped).sum();
+        self
+    }
+}

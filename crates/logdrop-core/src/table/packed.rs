@@ -1,0 +1,119 @@
+//! Integers stored as their distance from the least, in the narrowest type that holds them.
+
+/// Which rows of a segment to read.
+#[derive(Clone, Copy)]
+pub(crate) enum Rows<'a> {
+    All(usize),
+    Some(&'a [u16]),
+}
+
+impl Rows<'_> {
+    pub fn len(self) -> usize {
+        match self {
+            Self::All(count) => count,
+            Self::Some(rows) => rows.len(),
+        }
+    }
+
+    /// The segment's row that stands at `position` among these.
+    #[inline]
+    pub fn row(self, position: usize) -> u16 {
+        match self {
+            Self::All(_) => position as u16,
+            Self::Some(rows) => rows[position],
+        }
+    }
+}
+
+enum Distances {
+    /// All values are equal, as in a column that the log lacks.
+    None,
+    U8(Box<[u8]>),
+    U16(Box<[u16]>),
+    U32(Box<[u32]>),
+    U64(Box<[u64]>),
+}
+
+pub(crate) struct Packed {
+    min: i64,
+    max: i64,
+    distances: Distances,
+}
+
+impl Packed {
+    pub fn constant(value: i64) -> Self {
+        Self { min: value, max: value, distances: Distances::None }
+    }
+
+    pub fn new<T: Copy + Ord + Into<i64>>(values: &[T]) -> Self {
+        let Some(&first) = values.first() else { return Self::constant(0) };
+        let (min, max) = values.iter().fold((first, first), |(a, b), &v| (a.min(v), b.max(v)));
+        let (min, max) = (min.into(), max.into());
+        let distances = values.iter().map(|&value| value.into().wrapping_sub(min) as u64);
+        let distances = match max.abs_diff(min) {
+            0 => Distances::None,
+            1..=0xFF => Distances::U8(distances.map(|distance| distance as u8).collect()),
+            0x100..=0xFFFF => Distances::U16(distances.map(|distance| distance as u16).collect()),
+            0x1_0000..=0xFFFF_FFFF => {
+                Distances::U32(distances.map(|distance| distance as u32).collect())
+            }
+            _ => Distances::U64(distances.collect()),
+        };
+        Self { min, max, distances }
+    }
+
+    pub fn min(&self) -> i64 {
+        self.min
+    }
+
+    pub fn max(&self) -> i64 {
+        self.max
+    }
+
+    /// The value of all rows, if they share one.
+    pub fn only_value(&self) -> Option<i64> {
+        (self.min == self.max).then_some(self.min)
+    }
+
+    pub fn ids(&self, rows: Rows) -> Vec<u32> {
+        self.read(rows, |id| id as u32)
+    }
+
+    #[inline]
+    pub fn read<T: Clone>(&self, rows: Rows, convert: impl Fn(i64) -> T) -> Vec<T> {
+        let min = self.min;
+        let value = |distance: u64| convert(min.wrapping_add(distance as i64));
+        match &self.distances {
+            Distances::None => vec![value(0); rows.len()],
+            Distances::U8(distances) => gather(distances, rows, value),
+            Distances::U16(distances) => gather(distances, rows, value),
+            Distances::U32(distances) => gather(distances, rows, value),
+            Distances::U64(distances) => gather(distances, rows, value),
+        }
+    }
+}
+
+#[inline]
+fn gather<D: Copy + Into<u64>, T>(distances: &[D], rows: Rows, value: impl Fn(u64) -> T) -> Vec<T> {
+    match rows {
+        Rows::All(_) => distances.iter().map(|&distance| value(distance.into())).collect(),
+        Rows::Some(rows) => {
+            rows.iter().map(|&row| value(distances[usize::from(row)].into())).collect()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_width_gives_its_values_back() {
+        for high in [-1, 254, 255, 65_534, 65_535, (1 << 32) - 2, (1 << 32) - 1, i64::MAX] {
+            let values = [high, -1, high];
+            let packed = Packed::new(&values);
+            assert_eq!(packed.read(Rows::All(3), |value| value), values);
+            assert_eq!(packed.read(Rows::Some(&[1, 2]), |value| value), [-1, high]);
+        }
+    }
+}

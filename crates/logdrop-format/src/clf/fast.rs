@@ -1,1 +1,0 @@
-//! A fast path for regular Common and Combined lines.
