@@ -1,0 +1,73 @@
+use crate::failure::{Failure, Outcome};
+use crate::reading::Reading;
+use crate::terminal;
+use logdrop_core::{Column, Panel, ReportOptions};
+
+const EXAMPLES: &str = "\
+Examples:
+  logdrop report NASA_access_log_Jul95.gz NASA_access_log_Aug95.gz
+  logdrop report /var/log/nginx --filter 'status:404 day:2024-03-01..2024-03-07' --top 25
+  logdrop report access.log --panels browsers,referring_sites,hours --visitors --tz UTC
+  ssh web1 cat /var/log/nginx/access.log | logdrop report - --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Rows in each ranked panel; 0 means all
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+    /// Further panels, such as browsers,hours; or all
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    panels: Vec<String>,
+    /// Count the visitors of each row, which keeps all requests in memory
+    #[arg(long)]
+    visitors: bool,
+    /// In the terminal, show each file's panels too
+    #[arg(long)]
+    each_file: bool,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let options = ReportOptions {
+        top: args.top,
+        panels: panels(&args)?,
+        file_panels: args.json || args.each_file,
+        visitors: args.visitors,
+    };
+    let report = args.reading.report(&options)?;
+    let printed = match args.json {
+        true => terminal::print_json(&report.json()),
+        false => terminal::print_report(&report),
+    };
+    terminal::show_problems(&report).and(printed)
+}
+
+/// The core panels, and then those asked for.
+fn panels(args: &Args) -> Outcome<Vec<Panel>> {
+    let mut panels = Panel::CORE.to_vec();
+    for name in &args.panels {
+        let mut named = match name.as_str() {
+            "all" => all_panels(args)?,
+            _ => vec![Panel::from_name(name).map_err(Failure::wrong_call)?],
+        };
+        named.retain(|panel| !panels.contains(panel));
+        panels.extend(named);
+    }
+    Ok(panels)
+}
+
+/// But for those that need a database which was not given.
+fn all_panels(args: &Args) -> Outcome<Vec<Panel>> {
+    let geo = args.reading.view.resolve(&[])?.1.geo;
+    let has_data = |panel: &Panel| match panel.column {
+        Column::Country => geo.has_countries(),
+        Column::Network => geo.has_networks(),
+        _ => true,
+    };
+    Ok(Panel::ALL.iter().copied().filter(has_data).collect())
+}

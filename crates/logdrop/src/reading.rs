@@ -1,0 +1,126 @@
+//! The arguments of every command that reads access logs, and the reading itself.
+
+use crate::failure::{Failure, Outcome};
+use crate::pumping::{Threads, pump};
+use crate::sources::{self, Source};
+use crate::zone;
+use logdrop_core::report::Streaming;
+use logdrop_core::{
+    Column, Filter, Lens, LoadOptions, Loader, Log, Report, ReportOptions, Selection, Settings,
+    Zone,
+};
+use logdrop_format::Format;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Reading {
+    /// Logs, plain or compressed; archives; folders; or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub view: ViewArgs,
+    #[command(flatten)]
+    pub threads: Threads,
+    #[command(flatten)]
+    pub format: FormatArgs,
+}
+
+#[derive(clap::Args)]
+pub struct ViewArgs {
+    /// Only the requests that match, such as 'status:4xx -method:HEAD url:/images/*'
+    #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
+    filter: Option<String>,
+    /// The zone for days and hours: UTC, or a name such as America/Sao_Paulo [default: as logged]
+    #[arg(long, value_name = "ZONE", value_parser = zone::parse)]
+    tz: Option<Zone>,
+    /// Take the client from the forwarded address, where there is one
+    #[arg(long)]
+    forwarded: bool,
+    /// Hide the end of every address
+    #[arg(long)]
+    mask: bool,
+    /// An .mmdb database, for the columns country and network. It may be given twice
+    #[arg(long, value_name = "MMDB")]
+    geo: Vec<PathBuf>,
+}
+
+#[derive(clap::Args)]
+pub struct FormatArgs {
+    /// An Apache LogFormat, an nginx log_format, or a GoAccess format or preset [default: detected]
+    #[arg(long, value_name = "F", allow_hyphen_values = true)]
+    log_format: Option<String>,
+    /// The date in a GoAccess format, such as %d/%b/%Y
+    #[arg(long, value_name = "F", requires = "log_format")]
+    date_format: Option<String>,
+    /// The time in a GoAccess format, such as %H:%M:%S
+    #[arg(long, value_name = "F", requires = "log_format")]
+    time_format: Option<String>,
+}
+
+impl FormatArgs {
+    pub fn format(&self) -> Outcome<Option<Format>> {
+        let custom = |typed: &str| {
+            Format::custom(typed, self.date_format.as_deref(), self.time_format.as_deref())
+                .map_err(|mistake| Failure::mistake("--log-format", typed, &mistake))
+        };
+        self.log_format.as_deref().map(custom).transpose()
+    }
+}
+
+impl ViewArgs {
+    /// `columns` are those that the command reads besides the filter's.
+    pub fn resolve(&self, columns: &[Column]) -> Outcome<(Filter, Settings)> {
+        let typed = self.filter.as_deref().unwrap_or_default();
+        let filter = Filter::parse(typed).map_err(|m| Failure::mistake("--filter", typed, &m))?;
+        let Self { forwarded, mask, .. } = *self;
+        let zone = self.tz.clone().unwrap_or_default();
+        let mut settings = Settings { zone, forwarded, mask, ..Settings::default() };
+        for path in &self.geo {
+            let added = std::fs::read(path).map_err(Into::into).and_then(|db| settings.geo.add(db));
+            added.map_err(|problem| Failure::Failed(format!("{}: {problem}", path.display())))?;
+        }
+        let lacks_data = |column: &Column| match column {
+            Column::Country => !settings.geo.has_countries(),
+            Column::Network => !settings.geo.has_networks(),
+            _ => false,
+        };
+        if let Some(column) = filter.columns().chain(columns.iter().copied()).find(lacks_data) {
+            let name = column.name();
+            return Err(Failure::WrongCall(format!(
+                "The column {name} needs a database that has it. Give one with --geo FILE.mmdb."
+            )));
+        }
+        Ok((filter, settings))
+    }
+}
+
+impl Reading {
+    /// Loads the files, and picks the rows that match. `columns` are those that will be read.
+    pub fn select(&self, columns: &[Column]) -> Outcome<Selection> {
+        let (filter, settings) = self.view.resolve(columns)?;
+        let (options, sources) = self.prepare()?;
+        let (log, threads) = (Log::default(), self.threads.count());
+        pump(Loader::new(&log, options), &sources, threads);
+        // It fails only if there is a pool already, which serves as well.
+        let _ = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build_global();
+        Ok(log.table().select(&Lens::new(&log, settings), &filter, threads))
+    }
+
+    /// Keeps distinct keys and no rows, unless visitors are asked for.
+    pub fn report(&self, options: &ReportOptions) -> Outcome<Report> {
+        let columns: Vec<Column> = options.panels.iter().map(|panel| panel.column).collect();
+        if options.visitors {
+            return Ok(self.select(&columns)?.report(options));
+        }
+        let (filter, settings) = self.view.resolve(&columns)?;
+        let (load_options, sources) = self.prepare()?;
+        let streaming = Streaming::new(settings, &filter, options.clone());
+        pump(streaming.loader(load_options), &sources, self.threads.count());
+        Ok(streaming.report())
+    }
+
+    fn prepare(&self) -> Outcome<(LoadOptions, Vec<Source>)> {
+        let options = LoadOptions { format: self.format.format()?, ..LoadOptions::default() };
+        Ok((options, sources::find(&self.files)?))
+    }
+}
