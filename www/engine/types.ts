@@ -35,7 +35,11 @@ export interface LoadOptions {
   format?: CustomFormat;
   /** Keep only the rows that match. */
   filter?: string;
+  /** The settings under which `filter` is read. */
+  view?: View;
   drop_query?: boolean;
+  /** Continues the file of the same name, if that too was loaded with `append`. */
+  append?: boolean;
 }
 
 /** A file to load, with its path inside a dropped folder as its name. */
@@ -102,8 +106,6 @@ export interface Summary {
   columns: string[];
   /** Requests before the filter. */
   rows: number;
-  /** Null while files load, and for a merged summary. */
-  visitors: number | null;
   /** False for a merged summary, which has the seven core panels and nothing to filter. */
   has_rows: boolean;
   memory: Memory;
@@ -156,11 +158,13 @@ export interface PanelQuery {
   sort?: { by: "key" | "requests" | "visitors" | "bytes"; descending: boolean };
   /** Keeps the keys that hold this text, in any letter case. */
   search?: string;
-  /** For "folders": the folder whose children are wanted. Folder keys end in "/". */
+  /** For "folders": the folder whose children are wanted, or else "/". Folder keys end in "/". */
   under?: string;
   offset: number;
   /** 0 means all. */
   limit: number;
+  /** Leaves `visitors` null, which is faster. */
+  skip_visitors?: boolean;
 }
 
 export interface PanelRow {
@@ -260,7 +264,13 @@ export interface LogCalls {
   clear(): Promise<void>;
   /** A synthetic NASA-shaped log. */
   sample(): Promise<NamedFile>;
+  /** How many threads parsed blocks in the last load. */
+  threadsAtWork(): number;
+  /** Adds an .mmdb database of countries or networks. It outlasts `clear`. */
+  addGeo(mmdb: Uint8Array): void;
   summary(view: View): Summary;
+  /** Null while files load, and for a merged summary. */
+  visitors(view: View): number | null;
   panel(view: View, query: PanelQuery): PanelPage;
   /** All rows of the query, safe for a spreadsheet. */
   panelCsv(view: View, query: PanelQuery): Blob;
@@ -270,6 +280,8 @@ export interface LogCalls {
   /** The same text as `logdrop report --json`. */
   reportJson(view: View, top: number): string;
   terms(filter: string): Checked<Term[]>;
+  /** The term that matches exactly this value. */
+  term(column: string, value: string): string;
   complete(view: View, cursor: number): Completions;
   /** The first lines of a file, split by `format` or by the detected one. */
   preview(file: NamedFile, format?: CustomFormat): Promise<Checked<FormatPreview>>;

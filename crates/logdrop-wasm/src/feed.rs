@@ -1,0 +1,145 @@
+//! The bytes of the page's files, on their way from JavaScript to the threads that read them.
+//!
+//! With threads, the coordinator reads ahead and pushes chunks, and a reader waits for them. Without,
+//! nobody could push while the reader waits, so it asks JavaScript for the next chunk itself.
+
+use crate::state::locked;
+use js_sys::Uint8Array;
+use logdrop_input::{Bytes, Input};
+use logdrop_message::{Message, message};
+use std::collections::VecDeque;
+use std::io::{self, Cursor, Read};
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use wasm_bindgen::prelude::*;
+
+/// Bytes read ahead for one file, and for all files that are not being read yet.
+const READ_AHEAD: usize = 12 << 20;
+
+#[derive(Default)]
+struct Queue {
+    chunks: VecDeque<Vec<u8>>,
+    bytes: usize,
+    is_open: bool,
+    /// Its reader is gone.
+    is_closed: bool,
+    ending: Option<Result<(), Message>>,
+}
+
+struct Shared {
+    queues: Mutex<Vec<Queue>>,
+    pushed: Condvar,
+}
+
+/// The files of one run.
+#[wasm_bindgen]
+#[derive(Clone)]
+pub struct Feed {
+    names: Vec<String>,
+    shared: Arc<Shared>,
+}
+
+#[wasm_bindgen]
+impl Feed {
+    #[wasm_bindgen(constructor)]
+    pub fn new(names: Vec<String>) -> Self {
+        let queues = Mutex::new(names.iter().map(|_| Queue::default()).collect());
+        Self { names, shared: Arc::new(Shared { queues, pushed: Condvar::new() }) }
+    }
+
+    pub fn has_room(&self, file: usize) -> bool {
+        let queues = locked(&self.shared.queues);
+        let waiting = || queues.iter().filter(|q| !q.is_open).map(|q| q.bytes).sum::<usize>();
+        queues[file].bytes < READ_AHEAD && (queues[file].is_open || waiting() < READ_AHEAD)
+    }
+
+    pub fn is_closed(&self, file: usize) -> bool {
+        locked(&self.shared.queues)[file].is_closed
+    }
+
+    pub fn push(&self, file: usize, chunk: &Uint8Array) {
+        let chunk = chunk.to_vec();
+        self.change(file, |queue| {
+            if !queue.is_closed {
+                queue.bytes += chunk.len();
+                queue.chunks.push_back(chunk);
+            }
+        });
+    }
+
+    /// `error` is why the browser could not read on.
+    pub fn end(&self, file: usize, error: Option<String>) {
+        let problem = error.map(|error| {
+            message!(
+                "file-unreadable",
+                "The browser could not read it ({0}). It may have changed or moved since it was chosen. Choose it again, or a copy of it.",
+                error
+            )
+        });
+        self.change(file, |queue| queue.ending = Some(problem.map_or(Ok(()), Err)));
+    }
+}
+
+impl Feed {
+    fn change(&self, file: usize, change: impl FnOnce(&mut Queue)) {
+        change(&mut locked(&self.shared.queues)[file]);
+        self.shared.pushed.notify_all();
+    }
+
+    pub fn inputs(&self) -> Vec<Input> {
+        let input = |(file, name): (usize, &String)| {
+            let reader = Reader { shared: self.shared.clone(), file, chunk: Cursor::default() };
+            let open = move || {
+                locked(&reader.shared.queues)[file].is_open = true;
+                Ok(Box::new(reader) as Bytes)
+            };
+            Input { name: name.clone(), open: Box::new(open) }
+        };
+        self.names.iter().enumerate().map(input).collect()
+    }
+}
+
+struct Reader {
+    shared: Arc<Shared>,
+    file: usize,
+    chunk: Cursor<Vec<u8>>,
+}
+
+impl Reader {
+    fn next_chunk(&self) -> Result<Option<Vec<u8>>, Message> {
+        let mut queues = locked(&self.shared.queues);
+        loop {
+            let queue = &mut queues[self.file];
+            if let Some(chunk) = queue.chunks.pop_front() {
+                queue.bytes -= chunk.len();
+                return Ok(Some(chunk));
+            }
+            if let Some(ending) = queue.ending.clone() {
+                return ending.map(|()| None);
+            }
+            if cfg!(feature = "threads") {
+                queues = self.shared.pushed.wait(queues).unwrap_or_else(PoisonError::into_inner);
+            } else {
+                drop(queues);
+                crate::run::pull(self.file);
+                queues = locked(&self.shared.queues);
+            }
+        }
+    }
+}
+
+impl Read for Reader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while self.chunk.position() == self.chunk.get_ref().len() as u64 {
+            self.chunk = Cursor::default();
+            let Some(chunk) = self.next_chunk()? else { return Ok(0) };
+            self.chunk = Cursor::new(chunk);
+        }
+        self.chunk.read(buffer)
+    }
+}
+
+impl Drop for Reader {
+    fn drop(&mut self) {
+        locked(&self.shared.queues)[self.file] = Queue { is_closed: true, ..Queue::default() };
+    }
+}

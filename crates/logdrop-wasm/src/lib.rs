@@ -1,0 +1,18 @@
+//! The engine's bindings for the page. Arguments and answers are JSON text.
+//!
+//! Exported functions are only ever called by one worker, the coordinator. The pool's threads run
+//! the jobs that it starts.
+
+mod answer;
+mod bench;
+mod crash;
+mod feed;
+mod load;
+mod memory;
+mod pool;
+mod query;
+mod run;
+mod state;
+
+#[cfg(feature = "threads")]
+pub use wasm_bindgen_rayon::init_thread_pool;

@@ -1,0 +1,53 @@
+/** A view as the engine takes it: with its zone's history, which the browser knows. */
+import type { View } from "./types";
+
+/** From which second since 1970 an offset holds, and that offset in seconds. */
+type History = [number, number][];
+
+const DAY = 86_400;
+/** No zone has changed its offset and changed it back within this time. */
+const STEP = 7 * DAY;
+const END = Date.UTC(2060, 0) / 1000;
+
+const histories = new Map<string, History | null>([
+  ["", null],
+  ["UTC", []],
+]);
+
+function readHistory(timeZone: string): History | null {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
+  } catch {
+    return null;
+  }
+  const offsetAt = (second: number) => {
+    const parts = /GMT([+−-])(\d+):(\d+)(?::(\d+))?/.exec(format.format(second * 1000));
+    if (!parts) return 0;
+    const [hours, minutes, seconds] = parts.slice(2).map((part) => Number(part ?? 0));
+    return (parts[1] === "+" ? 1 : -1) * (hours * 3600 + minutes * 60 + seconds);
+  };
+  let offset = offsetAt(0);
+  const history: History = [[0, offset]];
+  for (let before = 0; before < END; ) {
+    let after = before + STEP;
+    if (offsetAt(after) !== offset) {
+      while (after - before > 1) {
+        const middle = Math.floor((before + after) / 2);
+        if (offsetAt(middle) === offset) before = middle;
+        else after = middle;
+      }
+      offset = offsetAt(after);
+      history.push([after, offset]);
+    }
+    before = after;
+  }
+  return history;
+}
+
+export const plainView: View = { filter: "", zone: "", forwarded: false, mask: false };
+
+export function viewJson(view: View): string {
+  if (!histories.has(view.zone)) histories.set(view.zone, readHistory(view.zone));
+  return JSON.stringify({ ...view, offsets: histories.get(view.zone) });
+}
