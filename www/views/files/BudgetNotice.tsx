@@ -22,7 +22,7 @@ function FilterDialog({ onClose }: { onClose: () => void }) {
     const checked = await engine.log.terms(filter);
     if ("mistake" in checked) return setMistake(checked.mistake);
     if (namesCountry(filter)) await needCountries();
-    await reloadLogs({ ...loadOptions.peek(), filter });
+    await reloadLogs({ ...loadOptions.peek(), filter, view: view.peek() });
   };
   return (
     <Dialog narrow title={t("Load again with a filter")} onClose={onClose}>

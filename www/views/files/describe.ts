@@ -6,6 +6,21 @@ import { formatDate, formatDuration, t } from "../../text";
 const FORMATS: Record<string, string> = {
   common: "Common Log Format",
   combined: "Combined Log Format",
+  traefik: "Traefik",
+  "traefik-json": "Traefik JSON",
+  w3c: "W3C extended (IIS)",
+  cloudfront: "CloudFront",
+  "cloud-storage": "Google Cloud Storage",
+  "aws-alb": "AWS Application Load Balancer",
+  "aws-elb": "AWS Classic Load Balancer",
+  "aws-s3": "Amazon S3",
+  haproxy: "HAProxy",
+  envoy: "Envoy",
+  squid: "Squid",
+  "nginx-proxy-manager": "Nginx Proxy Manager",
+  caddy: "Caddy",
+  cloudflare: "Cloudflare",
+  json: "JSON lines",
 };
 
 export function formatName(format: string): string {

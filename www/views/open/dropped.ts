@@ -11,6 +11,18 @@ function tidy(inFolder: NamedFile[]): NamedFile[] {
     .sort((a, b) => compare(a.name, b.name));
 }
 
+/** A filter picks a file by its name, so a second `a.log` becomes `a (2).log`. */
+export function namedApart(added: NamedFile[], present: NamedFile[]): NamedFile[] {
+  const taken = new Set(present.map(({ name }) => name));
+  return added.map((file) => {
+    let { name } = file;
+    for (let count = 2; taken.has(name); count++)
+      name = file.name.replace(/(\.[^/]*)?$/, ` (${count})$1`);
+    taken.add(name);
+    return name === file.name ? file : { ...file, name };
+  });
+}
+
 export function pickedFiles(input: HTMLInputElement): NamedFile[] {
   const all = Array.from(input.files ?? [], (file) => ({
     name: file.webkitRelativePath || file.name,

@@ -6,6 +6,7 @@ import {
   attempt,
   clearLogs,
   files,
+  filterable,
   goTo,
   hasReport,
   loading,
@@ -23,6 +24,7 @@ import { crash } from "../../state/launch";
 import { t } from "../../text";
 import { openers, readers, sections } from "../registry";
 import type { Opener } from "../section";
+import { namedApart } from "./dropped";
 
 const HEAD_BYTES = 512;
 
@@ -51,10 +53,11 @@ export function openerAfter({ requests, problem }: FileSummary): Opener | undefi
   return openers.find(({ after }) => after?.problems.includes(problem.code));
 }
 
-function addLogs(logs: NamedFile[]): Promise<void> {
-  // Real logs take the place of the sample, and of files that gave nothing.
-  const barren = files.peek().length > 0 && !hasReport.peek() && !loading.peek();
-  return barren || showsSample.peek() ? reloadLogs({}, logs) : loadLogs(logs);
+/** Real logs take the place of the sample, of a merged summary and of files that gave nothing. */
+function startsAfresh(): boolean {
+  const barren =
+    summary.peek() !== null && !(hasReport.peek() && filterable.peek()) && !loading.peek();
+  return barren || showsSample.peek();
 }
 
 function leaveUnrelatedSection(): void {
@@ -67,7 +70,9 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
   crash.value = null;
   return whileBusy(async () => {
     // Spark leaves this empty marker beside its output.
-    const all = (await given).filter(({ name }) => name !== "_SUCCESS");
+    const wanted = (await given).filter(({ name }) => name !== "_SUCCESS");
+    const afresh = startsAfresh();
+    const all = namedApart(wanted, afresh ? [] : files.peek());
     if (all.length === 0) throw new Error(t("There is no file in what you chose."));
     const claimed = new Map<Opener | undefined, NamedFile[]>();
     const add = (opener: Opener | undefined, file: NamedFile) =>
@@ -77,7 +82,7 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
 
     const logs = claimed.get(undefined);
     claimed.delete(undefined);
-    if (logs) await addLogs(logs);
+    if (logs) await (afresh ? reloadLogs({}, logs) : loadLogs(logs));
     if (logs && !hasReport.peek()) {
       const unread = summary.peek()?.files ?? [];
       const taken = unread.filter(

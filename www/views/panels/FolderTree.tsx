@@ -65,15 +65,13 @@ function Entry({ row, panel, place }: { row: PanelRow; panel: Panel; place: Plac
 function Level({ panel, place, onMore }: { panel: Panel; place: Place; onMore: () => void }) {
   const { data, error } = panel.query;
   const rest = data ? data.keys - data.rows.length : 0;
-  const last = error ? (
-    explain(error)
-  ) : rest > 0 ? (
-    <Button kind="quiet" small onClick={onMore}>
-      {t("Show more ({0} left)", rest)}
-    </Button>
-  ) : (
-    data?.keys === 0 && t("No folder inside.")
-  );
+  const last = error
+    ? explain(error)
+    : rest > 0 && (
+        <Button kind="quiet" small onClick={onMore}>
+          {t("Show more ({0} left)", rest)}
+        </Button>
+      );
   return (
     <>
       {data?.rows.map((row) => (

@@ -38,6 +38,22 @@ const regions = computed(() => new Intl.DisplayNames(locale.value, { type: "regi
 const countryName = (code: string) =>
   /^[A-Z]{2}$/.test(code) ? `${regions.value.of(code)} (${code})` : code;
 
+function crawlerKind(key: string): string {
+  const names: Record<string, string> = {
+    AI: t("AI crawlers"),
+    search: t("Search engines"),
+    scanner: t("Security scanners"),
+    SEO: t("SEO tools"),
+    monitor: t("Uptime monitors"),
+    feed: t("Feed readers"),
+    preview: t("Link previews"),
+    archive: t("Web archives"),
+    tool: t("Scripts and tools"),
+    other: t("Other bots"),
+  };
+  return names[key] ?? key;
+}
+
 const TEXTS: Record<PanelId, () => PanelText> = {
   hosts: () => ({ title: t("Top hosts"), key: t("Host") }),
   urls: () => ({ title: t("Top URLs"), key: t("URL") }),
@@ -74,9 +90,13 @@ const TEXTS: Record<PanelId, () => PanelText> = {
   agents: () => ({ title: t("User agents"), key: t("Agent") }),
   browsers: () => ({ title: t("Browsers"), key: t("Browser") }),
   systems: () => ({ title: t("Operating systems"), key: t("System") }),
-  bots: () => ({ title: t("People and bots"), key: t("Kind") }),
+  bots: () => ({
+    title: t("People and bots"),
+    key: t("Kind"),
+    label: (key) => (key === "true" ? t("Bots") : t("People")),
+  }),
   crawlers: () => ({ title: t("Crawlers"), key: t("Crawler") }),
-  crawler_kinds: () => ({ title: t("Kinds of crawler"), key: t("Kind") }),
+  crawler_kinds: () => ({ title: t("Kinds of crawler"), key: t("Kind"), label: crawlerKind }),
   countries: () => ({ title: t("Countries"), key: t("Country"), label: countryName }),
   networks: () => ({ title: t("Networks"), key: t("Network") }),
   referrers: () => ({ title: t("Referrers"), key: t("Referrer") }),

@@ -1,5 +1,6 @@
 /** Which cards stand in which section of the report. */
-import { filterable, ownDatabases } from "../../state";
+import { engine } from "../../engine";
+import { filterable, ownDatabases, useQuery } from "../../state";
 import { t } from "../../text";
 import { ChartCard } from "../panels/ChartCard";
 import { FolderTree } from "../panels/FolderTree";
@@ -9,20 +10,17 @@ import { StatusCard } from "../panels/StatusCard";
 import { TimelineCard } from "../panels/TimelineCard";
 import { ExtraCards } from "../shell/ExtraCards";
 
+function DayByDay() {
+  const { data: visitors } = useQuery((view) => engine.log.visitors(view));
+  const count = typeof visitors === "number" ? t("{0} visitors in all.", visitors) : "";
+  const note = `${count} ${t("A visitor is one address with one agent on one day.")}`;
+  return <ChartCard wide panel="days" metric="visitors" title={t("Day by day")} note={note} />;
+}
+
 export function Traffic() {
   return (
     <div class="grid">
-      {filterable.value ? (
-        <ChartCard
-          wide
-          panel="days"
-          metric="visitors"
-          title={t("Day by day")}
-          note={t("A visitor is one address with one agent on one day.")}
-        />
-      ) : (
-        <ChartCard wide panel="days" />
-      )}
+      {filterable.value ? <DayByDay /> : <ChartCard wide panel="days" />}
       {filterable.value && <HeatMapCard />}
       <ChartCard panel="hours" />
       <ChartCard panel="weekdays" />
