@@ -28,6 +28,8 @@ pub struct Place {
 pub struct Block<'a> {
     pub index: u64,
     pub text: &'a str,
+    /// The same lines before decoding.
+    pub bytes: &'a [u8],
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -160,7 +162,7 @@ impl<J: Job> Pump<J> {
 
         if let Some(ticket) = ticket {
             let text = text::decode(worker.buffer.bytes(), &mut worker.decoded);
-            let block = Block { index: ticket.index, text };
+            let block = Block { index: ticket.index, text, bytes: worker.buffer.bytes() };
             self.job.block(&mut worker.scratch, &ticket.open.file, ticket.carry, block);
             ticket.open.release(&self.job);
             if let Some(reason) = self.job.wants_stop() {
