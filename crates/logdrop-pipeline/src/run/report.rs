@@ -1,0 +1,289 @@
+//! What a run found, as the program prints it and the page draws it.
+
+use super::tally::{Example, TaskId};
+use super::{Run, sorted};
+use crate::op::{Op, Order};
+use crate::plan::{Kind, Shape};
+use crate::python::number::decimal_text;
+use crate::row::{Row, Rows, Value};
+use crate::{Differences, Fault};
+use logdrop_input::Place;
+use logdrop_message::Message;
+use serde::{Serialize, Serializer};
+use std::fmt;
+
+const LONGEST_EXAMPLE: usize = 400;
+
+#[derive(Debug, Serialize)]
+pub struct Report {
+    pub result: Answer,
+    /// The rows of the whole result, of which `result` may hold only the first.
+    pub rows: u64,
+    /// Rows on which a step failed, over all steps.
+    pub failed: u64,
+    pub files: Vec<FileReport>,
+    /// The reading of lines, as if it were a step before the first.
+    pub source: StepReport,
+    pub steps: Vec<StepReport>,
+    pub stages: Vec<Stage>,
+    pub seconds: f64,
+    /// Some bytes were not UTF-8, so PySpark's `textFile` would garble them.
+    pub legacy_text: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cache: Option<CacheReport>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub differences: Option<Vec<Differences>>,
+}
+
+#[derive(Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum Answer {
+    Number(Cell),
+    Rows(Vec<ShownRow>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub enum ShownRow {
+    Single(Cell),
+    Pair(Cell, Cell),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Text(String),
+    Integer(i128),
+    /// In millionths.
+    Decimal(i128),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct FileReport {
+    pub name: String,
+    pub lines: u64,
+    /// Also false, with no problem, where `take` had no need of the rest.
+    pub complete: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Message>,
+    #[serde(skip)]
+    pub(super) place: Place,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct StepReport {
+    pub rows_in: u64,
+    pub rows_out: u64,
+    pub failed: u64,
+    pub samples: Vec<ShownRow>,
+    pub failures: Vec<Failure>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Failure {
+    /// What the step was given.
+    pub row: ShownRow,
+    pub reason: Option<Message>,
+    /// The file, the line's number and its text. A shuffle or a cache forgets them.
+    pub origin: Option<(String, u64, String)>,
+}
+
+/// The steps up to and including a shuffle or the action.
+#[derive(Debug, Serialize)]
+pub struct Stage {
+    pub first_step: usize,
+    pub last_step: usize,
+    pub tasks: Vec<Task>,
+}
+
+/// One thread's work on one block or partition. Times are seconds since the run began.
+#[derive(Debug, Serialize)]
+pub struct Task {
+    pub thread: usize,
+    pub start: f64,
+    pub end: f64,
+    pub rows: u64,
+    #[serde(skip)]
+    pub(super) id: TaskId,
+}
+
+#[derive(Debug, Serialize)]
+pub struct CacheReport {
+    pub bytes: usize,
+    /// If this run began at the cache: how long the run that filled it took.
+    pub first_seconds: Option<f64>,
+}
+
+/// Turns a line's number within its block into its number within its file.
+pub struct Locator<'a> {
+    files: &'a [FileReport],
+    blocks: &'a [Task],
+}
+
+impl Locator<'_> {
+    pub fn locate(&self, block: TaskId, line: u64) -> (String, u64) {
+        let file = self.files.iter().find(|file| file.place == block.place);
+        (file.map(|file| file.name.clone()).unwrap_or_default(), self.lines_before(block) + line)
+    }
+
+    fn lines_before(&self, block: TaskId) -> u64 {
+        let is_before = |task: &&Task| task.id.place == block.place && task.id.index < block.index;
+        self.blocks.iter().filter(is_before).map(|task| task.rows).sum()
+    }
+}
+
+impl Run {
+    pub(super) fn report(&self, stages: Vec<Stage>) -> Report {
+        let (result, rows) = self.answer();
+        let shared = &mut *self.shared();
+        let locator = Locator { files: &shared.files, blocks: &stages[0].tasks };
+        let mut steps = Vec::new();
+        for (index, tally) in shared.tallies.iter().enumerate() {
+            let before = index.saturating_sub(1);
+            let sample =
+                |example: &Example| clipped(example.row.borrowed(), self.plan.shapes[index]);
+            steps.push(StepReport {
+                rows_in: shared.tallies[before].rows + if index == 0 { tally.failed } else { 0 },
+                rows_out: if index == self.plan.steps.len() { rows } else { tally.rows },
+                failed: tally.failed,
+                samples: tally.samples.iter().map(sample).collect(),
+                failures: (tally.failures.iter())
+                    .map(|example| failure(example, self.plan.shapes[before], &locator))
+                    .collect(),
+            });
+        }
+        let mut files = shared.files.clone();
+        for file in &mut files {
+            file.lines = locator.lines_before(TaskId { place: file.place, index: u64::MAX });
+        }
+        let differences =
+            self.options.audit.map(|_| std::mem::take(&mut shared.findings).located(&locator));
+        let bytes = shared.cached.0.iter().map(|(_, rows)| rows.bytes()).sum();
+        let mut report = Report {
+            result,
+            rows,
+            failed: 0,
+            files,
+            source: steps.remove(0),
+            steps,
+            stages,
+            seconds: self.elapsed(),
+            legacy_text: shared.legacy_text,
+            cache: self.cache_step().map(|_| CacheReport { bytes, first_seconds: None }),
+            differences,
+        };
+        if let Some(cache) = &self.resumed {
+            let (first, skipped) = (&cache.report, cache.steps.len());
+            report.files.clone_from(&first.files);
+            report.source = first.source.clone();
+            report.steps[..skipped].clone_from_slice(&first.steps[..skipped]);
+            report.legacy_text = first.legacy_text;
+            let bytes = cache.chunks.iter().map(Rows::bytes).sum();
+            report.cache = Some(CacheReport { bytes, first_seconds: Some(first.seconds) });
+        }
+        report.failed =
+            report.steps.iter().fold(report.source.failed, |sum, step| sum + step.failed);
+        report
+    }
+
+    fn answer(&self) -> (Answer, u64) {
+        let action = self.plan.ops.len() - 1;
+        let shape = self.plan.shapes[action];
+        let total = Value::Number(self.shared().total);
+        let most = match self.plan.ops[action] {
+            Op::Take(most) => most,
+            Op::Sum => return (Answer::Number(cell(total, shape.value, str::to_owned)), 1),
+            _ => return (Answer::Number(cell(total, Kind::Integer, str::to_owned)), 1),
+        };
+        let chunks = self.shared().kept.take();
+        let count = most.min(self.shared().tallies[action].rows);
+        let all: &mut dyn Iterator<Item = Row> = match shape.ordered {
+            true => &mut chunks.iter().flat_map(Rows::iter),
+            false => &mut sorted(&chunks, Order::NATURAL),
+        };
+        let first = all.take(self.options.most_rows.min(count as usize));
+        (Answer::Rows(first.map(|row| shown(row, shape, str::to_owned)).collect()), count)
+    }
+}
+
+impl Report {
+    pub(super) fn without_result(&self) -> Self {
+        Self {
+            result: Answer::Rows(Vec::new()),
+            files: self.files.clone(),
+            source: self.source.clone(),
+            steps: self.steps.clone(),
+            stages: Vec::new(),
+            cache: None,
+            differences: None,
+            ..*self
+        }
+    }
+}
+
+fn failure(example: &Example, shape: Shape, locator: &Locator) -> Failure {
+    let origin = example.rank.zip(example.origin.as_ref()).map(|((block, _), (line, text))| {
+        let (file, line) = locator.locate(block, *line);
+        (file, line, clip(text))
+    });
+    let row = clipped(example.row.borrowed(), shape);
+    Failure { row, reason: example.fault.map(Fault::message), origin }
+}
+
+fn clipped(row: Row, shape: Shape) -> ShownRow {
+    shown(row, shape, clip)
+}
+
+fn shown(row: Row, shape: Shape, copy: fn(&str) -> String) -> ShownRow {
+    let value = cell(row.value, shape.value, copy);
+    match shape.key {
+        Some(kind) => ShownRow::Pair(cell(row.key, kind, copy), value),
+        None => ShownRow::Single(value),
+    }
+}
+
+fn cell(value: Value<&str>, kind: Kind, copy: fn(&str) -> String) -> Cell {
+    match kind {
+        Kind::Text => Cell::Text(copy(value.text())),
+        Kind::Integer => Cell::Integer(value.number()),
+        Kind::Decimal => Cell::Decimal(value.number()),
+    }
+}
+
+pub fn clip(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_EXAMPLE) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+impl ShownRow {
+    pub fn cells(&self) -> Vec<String> {
+        match self {
+            Self::Single(value) => vec![value.to_string()],
+            Self::Pair(key, value) => vec![key.to_string(), value.to_string()],
+        }
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => formatter.write_str(text),
+            Self::Integer(number) => number.fmt(formatter),
+            Self::Decimal(number) => formatter.write_str(&decimal_text(*number)),
+        }
+    }
+}
+
+impl Serialize for Cell {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Text(text) => serializer.serialize_str(text),
+            Self::Integer(number) => serializer.serialize_i128(*number),
+            // By way of text, which rounds once, as Python's `float` does.
+            Self::Decimal(_) => {
+                serializer.serialize_f64(self.to_string().parse().unwrap_or(f64::NAN))
+            }
+        }
+    }
+}
