@@ -21,6 +21,7 @@ export interface ChartProps extends Picking {
   ticksAt?: (distance: number) => number[];
   /** For values, such as `formatBytes`. */
   format?: (value: number) => string;
+  /** In pixels at the usual size of text. */
   height?: number;
 }
 
@@ -30,7 +31,7 @@ const PAGE_SIZE = 12;
 export function Chart(props: ChartProps) {
   const { label, series, name, tick = name, ticksAt, format, height = 220 } = props;
   const count = series[0]?.values.length ?? 0;
-  const { holder, area } = usePlot(height, series, {
+  const { holder, area } = usePlot(series, {
     count,
     tick,
     ticksAt,
@@ -44,7 +45,7 @@ export function Chart(props: ChartProps) {
     series.map((one): [string, string] => [one.label, value(one, index)]);
   return (
     <div class="chart">
-      <div class="chart-plot" style={{ height: `${height}px` }}>
+      <div class="chart-plot" style={{ height: `${height / 16}rem` }}>
         <div ref={holder} />
         {count > 0 && (
           <Cursor

@@ -14,16 +14,17 @@ export interface PlotSource {
 
 const LETTER_WIDTH = 0.56;
 
+const STEPS = Array.from({ length: 26 }, (_, index) => index - 6).flatMap((power) =>
+  [1, 2, 5].map((digit) => Number(`${digit}e${power}`)),
+);
+/** There is no half of a request. */
+const WHOLE_STEPS = STEPS.filter((step) => step >= 1);
+
 function everyNth(count: number, distance: number): number[] {
   return Array.from({ length: Math.ceil(count / distance) }, (_, index) => index * distance);
 }
 
-export function createPlot(
-  parent: HTMLElement,
-  height: number,
-  all: Series[],
-  source: () => PlotSource,
-): uPlot {
+export function createPlot(parent: HTMLElement, all: Series[], source: () => PlotSource): uPlot {
   const style = getComputedStyle(parent);
   const colour = (name: string) => style.getPropertyValue(`--${name}`);
   const fontSize = Math.round(Number.parseFloat(style.fontSize) * 0.86);
@@ -57,6 +58,8 @@ export function createPlot(
     ...axis,
     grid: { stroke: colour("line"), width: 1 },
     space: 40,
+    incrs: (plot) =>
+      plot.data.flat().every((value) => Number.isInteger(value ?? 0)) ? WHOLE_STEPS : STEPS,
     size: (_, labels) => widthOf(labels ?? []) + 14,
     values: (_, splits) => splits.map(source().formatAxis),
   };
@@ -72,14 +75,14 @@ export function createPlot(
       fill: tone,
       width: 0,
       points: { show: false },
-      paths: uPlot.paths.bars?.({ size: [0.78, 72], radius: 0.12 }),
+      paths: uPlot.paths.bars?.({ size: [0.78, 56], radius: 0.06 }),
     };
   });
 
   return new uPlot(
     {
       width: parent.clientWidth,
-      height,
+      height: parent.clientHeight,
       padding: [10, 14, 0, 0],
       legend: { show: false },
       cursor: { show: false },

@@ -5,19 +5,19 @@ import { locale } from "../text";
 import { createPlot, type PlotSource } from "./plot";
 import type { Series } from "./series";
 
-/** Keeps a plot in `holder` in step with its data, its width and the theme. `area` is inside the axes. */
-export function usePlot(height: number, series: Series[], source: PlotSource) {
+/** Keeps a plot in `holder` in step with its data, its size and the theme. `area` is inside the axes. */
+export function usePlot(series: Series[], source: PlotSource) {
   const holder = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | null>(null);
   const latest = useRef(source);
   latest.current = source;
   const [area, setArea] = useState({ left: "0", top: "0", width: "0", height: "0" });
-  const looks = JSON.stringify([dark.value, height, series.map(({ kind, tone }) => [kind, tone])]);
+  const looks = JSON.stringify([dark.value, series.map(({ kind, tone }) => [kind, tone])]);
 
   useLayoutEffect(() => {
     const parent = holder.current;
     if (!parent) return;
-    const made = createPlot(parent, height, series, () => latest.current);
+    const made = createPlot(parent, series, () => latest.current);
     plot.current = made;
     made.hooks.setSize = [
       () => {
@@ -27,7 +27,9 @@ export function usePlot(height: number, series: Series[], source: PlotSource) {
     ];
     const observer = new ResizeObserver(([entry]) => {
       const width = Math.round(entry?.contentRect.width ?? 0);
-      if (width > 0 && width !== made.width) made.setSize({ width, height });
+      const height = Math.round(entry?.contentRect.height ?? 0);
+      if (width > 0 && (width !== made.width || height !== made.height))
+        made.setSize({ width, height });
     });
     observer.observe(parent);
     return () => {

@@ -10,7 +10,7 @@ interface CardProps {
   note?: ComponentChildren;
   /** Small controls beside the title. */
   actions?: ComponentChildren;
-  /** Spans the whole width of a `.grid`. */
+  /** Spans the whole width of a `.grid` or of `.cards`. */
   wide?: boolean;
   /** Runs only while the card is in sight. Its error stands in place of the children. */
   query?: Query<unknown>;
@@ -24,11 +24,9 @@ export function Card({ title, note, actions, wide, query, children }: CardProps)
   return (
     <section class={classes} aria-labelledby={id} aria-busy={query?.pending} ref={query?.sight}>
       <header>
-        <div>
-          <h2 id={id}>{title}</h2>
-          {note && <p class="muted">{note}</p>}
-        </div>
+        <h2 id={id}>{title}</h2>
         {actions && <div class="row card-actions">{actions}</div>}
+        {note && <p class="muted">{note}</p>}
       </header>
       {query?.error ? <Notice tone="danger">{explain(query.error)}</Notice> : children}
     </section>

@@ -52,7 +52,7 @@ export function Files() {
       <Remarks />
       <RejectedReasons />
       <RejectedLines />
-      <div class="grid">
+      <div class="cards">
         <ExtraCards place="files" />
       </div>
     </>

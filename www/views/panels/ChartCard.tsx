@@ -22,6 +22,7 @@ interface ChartCardProps {
   /** Without a choice of figure, and cheap enough to follow a load. */
   brief?: boolean;
   metric?: Metric;
+  height?: number;
 }
 
 const RANKED = { by: "requests", descending: true };
@@ -31,7 +32,16 @@ function modes(brief?: boolean): { value: Metric | "ranked"; label: string }[] {
   return [...charts, { value: "ranked", label: t("Ranked") }];
 }
 
-function ShownCard({ panel: id, title, note, wide, brief, metric = "requests" }: ChartCardProps) {
+function ShownCard(props: ChartCardProps) {
+  const {
+    panel: id,
+    title,
+    note,
+    wide,
+    brief,
+    metric = "requests",
+    height = brief ? 260 : 210,
+  } = props;
   const [mode, setMode] = useState<Metric | "ranked">(metric);
   const ranked = mode === "ranked";
   const panel = usePanel(id, { brief, size: ranked ? 8 : 0, sort: ranked ? RANKED : undefined });
@@ -57,7 +67,7 @@ function ShownCard({ panel: id, title, note, wide, brief, metric = "requests" }:
       actions={actions}
     >
       {!ranked && whole ? (
-        <PanelChart panel={panel} metric={mode} height={brief ? 260 : 210} />
+        <PanelChart panel={panel} metric={mode} height={height} />
       ) : (
         <>
           <PanelTable panel={panel} />

@@ -11,6 +11,8 @@ export interface PanelCardProps {
   panel: PanelId;
   /** Further panels that the card can switch to, with `panel` among them. */
   choices?: { value: PanelId; label: string }[];
+  /** In place of the panel's own. */
+  title?: string;
   note?: ComponentChildren;
   wide?: boolean;
   size?: number;
@@ -29,10 +31,11 @@ export function MoreLink({ section, title }: { section: string; title: string })
   );
 }
 
-function ShownCard({ panel: first, choices, note, wide, size, more, children }: PanelCardProps) {
-  const [id, setId] = useState(first);
+function ShownCard(props: PanelCardProps) {
+  const { choices, note, wide, size, more, children } = props;
+  const [id = props.panel, setId] = useState<PanelId>();
   const panel = usePanel(id, { size, brief: more !== undefined });
-  const { title } = panel.text;
+  const title = props.title ?? panel.text.title;
   const options = choices?.filter(({ value }) => hasPanel(value)) ?? [];
   const actions = more ? (
     <MoreLink section={more} title={title} />

@@ -42,6 +42,8 @@ export function PanelChart({
 
   const key = (index: number) => bars.keys[index] ?? "";
   const days = DAYS_A_BAR[page.id];
+  const spansYears = days && key(0).slice(0, 4) !== key(bars.keys.length - 1).slice(0, 4);
+  const tick = spansYears ? text.label : text.tick;
   const pick = (index: number, exclude: boolean) => {
     const row = bars.rows[index];
     if (row) panel.pick(row, exclude);
@@ -58,7 +60,7 @@ export function PanelChart({
       keyTitle={text.key}
       series={bars.series}
       name={(index) => text.label?.(key(index)) ?? key(index)}
-      tick={(index) => text.tick?.(key(index)) ?? key(index)}
+      tick={(index) => tick?.(key(index)) ?? key(index)}
       format={metric === "bytes" ? formatBytes : undefined}
       height={height}
       onPick={filterable.value ? pick : undefined}

@@ -32,6 +32,7 @@ export function PanelTable({ panel }: { panel: Panel }) {
   if (!page?.rows.length) return <NoRows panel={panel} />;
   const name = ({ key }: PanelRow) => text.label?.(key) ?? key;
   const measure = (row: PanelRow) => row[sort.by === "key" ? "requests" : (sort.by as Metric)] ?? 0;
+  const hasVisitors = page.rows[0]?.visitors !== null;
   const largest = Math.max(...page.rows.map(measure));
   const metric = (metric: Metric): Column<PanelRow> => ({
     title: metricName(metric),
@@ -54,11 +55,11 @@ export function PanelTable({ panel }: { panel: Panel }) {
       minor: true,
       cell: (row) => <span class="muted">{formatShare(row.requests / page.requests)}</span>,
     },
-    ...(page.rows[0]?.visitors === null ? [] : [metric("visitors")]),
+    ...(hasVisitors ? [metric("visitors")] : []),
     metric("bytes"),
   ];
   return (
-    <div class={`panel-${page.id}`}>
+    <div class={`panel-${page.id}${hasVisitors ? " with-visitors" : ""}`}>
       <Table
         label={text.title}
         columns={columns}

@@ -5,7 +5,7 @@ import { FilesTable } from "../files/FilesTable";
 import { RejectedReasons } from "../files/Rejected";
 import { ChartCard } from "../panels/ChartCard";
 import { MoreLink, PanelCard } from "../panels/PanelCard";
-import { StatusCard } from "../panels/StatusCard";
+import { StatusCard } from "../panels/SliceCards";
 import { TimelineCard } from "../panels/TimelineCard";
 import { ExtraCards } from "../shell/ExtraCards";
 import { Headline } from "./Headline";
@@ -13,7 +13,7 @@ import { Headline } from "./Headline";
 export function Overview() {
   const hasRows = filterable.value;
   return (
-    <div class="grid">
+    <div class="cards">
       <Headline />
       {hasRows ? <TimelineCard /> : <ChartCard panel="days" brief wide />}
       {fileCount.value > 1 && (

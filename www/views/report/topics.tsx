@@ -6,7 +6,7 @@ import { ChartCard } from "../panels/ChartCard";
 import { FolderTree } from "../panels/FolderTree";
 import { HeatMapCard } from "../panels/HeatMapCard";
 import { PanelCard } from "../panels/PanelCard";
-import { StatusCard } from "../panels/StatusCard";
+import { BotsCard, StatusCard } from "../panels/SliceCards";
 import { TimelineCard } from "../panels/TimelineCard";
 import { ExtraCards } from "../shell/ExtraCards";
 
@@ -19,7 +19,7 @@ function DayByDay() {
 
 export function Traffic() {
   return (
-    <div class="grid">
+    <div class="cards">
       {filterable.value ? <DayByDay /> : <ChartCard wide panel="days" />}
       {filterable.value && <HeatMapCard />}
       <ChartCard panel="hours" />
@@ -33,7 +33,7 @@ export function Traffic() {
 
 export function Content() {
   return (
-    <div class="grid">
+    <div class="cards">
       <PanelCard
         wide
         panel="urls"
@@ -54,13 +54,13 @@ export function Content() {
 
 export function Errors() {
   return (
-    <div class="grid">
+    <div class="cards">
       {filterable.value && <TimelineCard first="errors" />}
-      <PanelCard panel="not_found_urls" />
-      <ChartCard panel="not_found_days" />
+      <PanelCard wide panel="not_found_urls" />
+      <ChartCard panel="not_found_days" height={300} />
       <StatusCard />
-      <PanelCard panel="server_errors" />
       <PanelCard wide panel="not_found_referrers" />
+      <PanelCard wide panel="server_errors" />
       <ExtraCards place="errors" />
     </div>
   );
@@ -75,20 +75,14 @@ export function Clients() {
       : t("Drop an .mmdb file of your own to add networks."),
   ];
   return (
-    <div class="grid">
+    <div class="cards">
       <PanelCard panel="hosts" />
-      <PanelCard panel="subnets" />
+      <PanelCard panel="countries" note={credit.filter(Boolean).join(" ")} size={9} />
       <PanelCard panel="browsers" />
       <PanelCard panel="systems" />
-      <PanelCard
-        panel="bots"
-        choices={[
-          { value: "bots", label: t("People and bots") },
-          { value: "crawler_kinds", label: t("Kinds of crawler") },
-        ]}
-      />
+      <BotsCard />
       <PanelCard panel="crawlers" />
-      <PanelCard panel="countries" note={credit.filter(Boolean).join(" ")} />
+      <PanelCard panel="subnets" />
       <PanelCard panel="networks" />
       <PanelCard panel="top_level_domains" />
       <PanelCard panel="users" />
@@ -100,7 +94,7 @@ export function Clients() {
 
 export function Sources() {
   return (
-    <div class="grid">
+    <div class="cards">
       <PanelCard panel="referring_sites" />
       <PanelCard panel="search_phrases" />
       <PanelCard wide panel="referrers" />
@@ -111,7 +105,7 @@ export function Sources() {
 
 export function Server() {
   return (
-    <div class="grid">
+    <div class="cards">
       <PanelCard panel="methods" />
       <PanelCard panel="protocols" />
       <PanelCard panel="vhosts" />

@@ -4,6 +4,8 @@ import { addValue, attempt, summary, useQuery } from "../../state";
 import { explain, t } from "../../text";
 import { Dialog, Notice, Table } from "../../ui";
 
+const PARTS_OF_TIME = ["offset_minutes", "day", "year", "month", "hour", "year_month", "week"];
+
 interface RowDetailsProps {
   index: number;
   sort: RowsQuery["sort"];
@@ -12,7 +14,9 @@ interface RowDetailsProps {
 
 /** Every column of one request, in full. */
 export function RowDetails({ index, sort, onClose }: RowDetailsProps) {
-  const columns = summary.value?.columns ?? [];
+  const columns = [...new Set(["file", "line", ...(summary.value?.columns ?? [])])].filter(
+    (column) => !PARTS_OF_TIME.includes(column),
+  );
   const { data, error } = useQuery((view) =>
     engine.log.rows(view, { columns, sort, offset: index, limit: 1 }),
   );

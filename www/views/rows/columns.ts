@@ -29,10 +29,10 @@ const USUAL = [
   "status",
   "bytes",
   "duration_ms",
+  "file",
   "vhost",
   "referrer",
   "agent",
-  "file",
 ];
 
 export const widthOf = (column: string) => WIDTHS[column] ?? 7;

@@ -15,7 +15,7 @@ function zones(chosen: string) {
 export function Settings() {
   const { zone, forwarded, mask } = view.value;
   return (
-    <div class="grid">
+    <div class="cards">
       <Card title={t("Time")}>
         <Select
           label={t("Time zone")}
