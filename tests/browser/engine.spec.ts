@@ -2,7 +2,13 @@
 
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { apacheSample, nasaSample, noSamples, syntheticLog, whyNoSamples } from "../support/files.ts";
+import {
+  apacheSample,
+  nasaSample,
+  noSamples,
+  syntheticLog,
+  whyNoSamples,
+} from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
 import { logdrop } from "../support/program.ts";
 
@@ -86,7 +92,8 @@ for (const headers of [true, false]) {
 }
 
 test("the browser's time zones are right across daylight saving", async ({ app }) => {
-  const line = (time: string) => `a.example - - [04/Nov/2018:${time} +0000] "GET / HTTP/1.1" 200 1\n`;
+  const line = (time: string) =>
+    `a.example - - [04/Nov/2018:${time} +0000] "GET / HTTP/1.1" 200 1\n`;
   await app.goto();
   await app.open({ name: "a.log", content: line("02:59:59") + line("03:00:00") });
   const summary = (zone: string) =>

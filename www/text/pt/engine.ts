@@ -6,7 +6,8 @@ export const messages = {
   cancelled: "A leitura foi cancelada. Abra o arquivo de novo para ver o resto.",
   "memory-budget":
     "A leitura parou no limite de memória de {0} MB. Carregue menos com um filtro, descarte as query strings ou use o programa logdrop.",
-  "empty-file": "O arquivo está vazio. Se o log acabou de ser rotacionado, abra o arquivo anterior.",
+  "empty-file":
+    "O arquivo está vazio. Se o log acabou de ser rotacionado, abra o arquivo anterior.",
   "only-comments":
     "Ele não tem linhas de log, só linhas em branco e cabeçalhos. Abra o log de um período com tráfego.",
   "no-log-lines":

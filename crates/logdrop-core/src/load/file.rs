@@ -28,6 +28,8 @@ pub struct FileInfo {
     pub(crate) fingerprint: u64,
     /// How to read lines that are appended later.
     pub(super) later_format: Option<Format>,
+    /// Its lines so far, while they are too few to tell the format.
+    pub(super) undetected_head: String,
 }
 
 impl FileInfo {
@@ -54,6 +56,7 @@ impl FileInfo {
             reasons: Vec::new(),
             fingerprint: 0,
             later_format: None,
+            undetected_head: String::new(),
         }
     }
 

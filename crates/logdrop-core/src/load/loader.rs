@@ -9,6 +9,9 @@ use logdrop_input::{Block, Ending, Job, Place};
 use logdrop_message::{Message, message};
 use std::sync::{Arc, Mutex};
 
+const UNKNOWN: &str = "unknown";
+const LONGEST_HEAD: usize = 256 << 10;
+
 #[derive(Clone, Default)]
 pub struct LoadOptions {
     /// Without it, each file's format is detected.
@@ -68,14 +71,27 @@ impl Loader {
         Self { sink: Some(sink), ..self }
     }
 
-    /// The file that an appended text continues, and its format if that is known by now.
-    fn reopen(&self, name: &str) -> Option<(usize, Option<Format>)> {
+    /// The file that an appended text continues.
+    fn earlier_file(&self, name: &str) -> Option<usize> {
         let continues = |file: &&Arc<FileInfo>| file.name == name && file.later_format.is_some();
-        let id = locked(&self.log.state).files.iter().rfind(continues)?.id;
-        self.log.update_file(id, |file| {
-            file.is_open = true;
-            Some((id, file.later_format.clone().filter(|format| format.name() != "unknown")))
-        })
+        let files = &locked(&self.log.state).files;
+        Some(files.iter().rfind(continues).filter(|_| self.options.append)?.id)
+    }
+
+    fn format_of(&self, file: &mut FileInfo, head: &str) -> Format {
+        let known = file.later_format.clone().filter(|format| format.name() != UNKNOWN);
+        if let Some(format) = known.or_else(|| self.options.format.clone()) {
+            return format;
+        }
+        // A followed file may begin with nothing but its header.
+        let earlier = std::mem::take(&mut file.undetected_head);
+        let whole_head = [&earlier, head].concat();
+        let mut format = Format::detect(&whole_head);
+        format.advance(earlier.as_bytes());
+        if self.options.append && format.name() == UNKNOWN && whole_head.len() < LONGEST_HEAD {
+            file.undetected_head = whole_head;
+        }
+        format
     }
 
     /// Tries the filter on a copy with dictionaries of its own, so that dropped rows leave nothing.
@@ -125,11 +141,13 @@ impl Job for Loader {
     type Scratch = Scratch;
 
     fn open(&self, place: Place, name: &str, head: &str) -> (OpenFile, Format) {
-        let (earlier, known) = self.options.append.then(|| self.reopen(name)).flatten().unzip();
-        let format = known.flatten().or_else(|| self.options.format.clone());
-        let format = format.unwrap_or_else(|| Format::detect(head));
-        let id = earlier.unwrap_or_else(|| self.log.add_file((self.load, place), name, ""));
-        self.log.update_file(id, |file| file.format = format.name());
+        let new_file = || self.log.add_file((self.load, place), name, UNKNOWN);
+        let id = self.earlier_file(name).unwrap_or_else(new_file);
+        // Detection works on a copy, so that other threads need not wait for it.
+        let mut file = self.log.update_file(id, |file| file.clone());
+        let format = self.format_of(&mut file, head);
+        (file.is_open, file.format) = (true, format.name());
+        self.log.update_file(id, |known| *known = file);
         let (name, head) = (name.to_owned(), head.to_owned());
         (OpenFile { id, name, head, queue: Mutex::default() }, format)
     }

@@ -35,7 +35,9 @@ pub const TERMS: &[(&str, Predicate)] = &[
     ("week:1995-06-28", |row| row.clock() < JULY + 2 * 86_400),
     ("time:>=1995-07-01T00:00:00Z", |row| row.seconds >= JULY),
     ("time:<1995-07-01T00:00-04:00", |row| row.seconds < JULY + 4 * 3600),
-    ("time:1995-07-01T02..1995-07-01T09:59", |row| (2..10).contains(&((row.clock() - JULY) / 3600))),
+    ("time:1995-07-01T02..1995-07-01T09:59", |row| {
+        (2..10).contains(&((row.clock() - JULY) / 3600))
+    }),
     ("url:/images/*", |row| url(row).starts_with("/images/")),
     ("url:/*/*.gif", |row| url(row).ends_with(".gif")),
     (r"url:~\.gif$", |row| url(row).ends_with(".gif")),
@@ -86,7 +88,9 @@ fn filters_match_the_rows_that_a_naive_test_does() {
         });
         let single: Vec<(String, Vec<Row>)> = single.collect();
         assert!(single.iter().all(|(_, rows)| !rows.is_empty()), "every term is put to the test");
-        for (filter, rows) in single.into_iter().chain((0..80).map(|_| random_filter(&mut rng, &rows))) {
+        for (filter, rows) in
+            single.into_iter().chain((0..80).map(|_| random_filter(&mut rng, &rows)))
+        {
             let expected: Vec<u64> = rows.iter().map(|row| row.line).collect();
             assert_eq!(lines(&select(&log, &filter)), expected, "{filter}");
         }
@@ -118,7 +122,8 @@ fn a_mistake_is_pointed_at() {
 fn no_typed_text_makes_the_parser_or_completion_panic() {
     let all = select(&load(&[("a.log", model::log(0, 50).0.as_bytes())]), "");
     let mut rng = Rng::with_seed(3);
-    let pieces = [" ", "\"", "\\", "-", "~", ",", "*", ":", "..", ">", "é", "\u{a0}", "9", "T", "."];
+    let pieces =
+        [" ", "\"", "\\", "-", "~", ",", "*", ":", "..", ">", "é", "\u{a0}", "9", "T", "."];
     let mut rejected = 0;
     for _ in 0..1500 {
         let mut text = rng.choice(TERMS).unwrap().0.to_owned();
@@ -154,7 +159,9 @@ fn the_term_for_a_hostile_key_matches_that_key_alone() {
     let agents = ["-x", "~a", "a*", "ab", "a\"b", "a\\", "a\\*", "a,b", " a", ">1", "a..b", "a"];
     let line = |agent: &&str| {
         let agent = agent.replace('\\', "\\\\").replace('"', "\\\"");
-        format!("h.example - - [01/Jul/1995:00:00:01 -0400] \"GET / HTTP/1.0\" 200 1 \"-\" \"{agent}\"\n")
+        format!(
+            "h.example - - [01/Jul/1995:00:00:01 -0400] \"GET / HTTP/1.0\" 200 1 \"-\" \"{agent}\"\n"
+        )
     };
     let log = load(&[("a.log", agents.iter().map(line).collect::<String>().as_bytes())]);
     for (line, agent) in (1..).zip(agents) {
@@ -169,6 +176,7 @@ fn a_zone_moves_days_and_hours_across_a_change_of_offset() {
     let settings = Settings { zone, ..Settings::default() };
     let selection = select_with(&load(&[("a", text.as_bytes())]), "hour:20..23", settings);
     let hour = |row: &Row| (row.seconds / 3600 - if row.seconds < JULY { 3 } else { 2 }) % 24;
-    let expected: Vec<u64> = rows.iter().filter(|row| hour(row) >= 20).map(|row| row.line).collect();
+    let expected: Vec<u64> =
+        rows.iter().filter(|row| hour(row) >= 20).map(|row| row.line).collect();
     assert_eq!(lines(&selection), expected);
 }

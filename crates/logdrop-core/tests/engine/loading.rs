@@ -45,7 +45,8 @@ fn the_report_is_the_same_for_any_block_size_and_thread_count() {
         assert_eq!(select(&log, &filter).report(&whole()), expected, "{block_size} {filter}");
         assert_eq!(lines(&select(&log, "")), lines(&select(&reference, "")));
 
-        let streaming = Streaming::new(Settings::default(), &Filter::parse(&filter).unwrap(), whole());
+        let streaming =
+            Streaming::new(Settings::default(), &Filter::parse(&filter).unwrap(), whole());
         pump(streaming.loader(LoadOptions::default()), &files, block_size, threads);
         assert_eq!(streaming.report(), expected, "streaming {block_size} {filter}");
         assert_eq!(streaming.log().table().rows(), 0);

@@ -104,14 +104,19 @@ pub fn log(seed: u64, lines: u64) -> (String, Vec<Row>) {
                 let row = Row {
                     line,
                     seconds: 804_384_000 + (line * 345_600 / lines) as i64 + rng.i64(..=900).max(0),
-                    offset_minutes: if seed % 2 == 0 { -240 } else { [0, -240, 345][rng.usize(..3)] },
+                    offset_minutes: if seed % 2 == 0 {
+                        -240
+                    } else {
+                        [0, -240, 345][rng.usize(..3)]
+                    },
                     host: rng.choice(HOSTS).unwrap(),
                     method: rng.choice(["GET", "GET", "HEAD", "POST"]).filter(|_| has_request),
                     url: has_request.then_some(url),
                     status: rng.choice([200, 200, 304, 403, 404, 404, 500, 503]).unwrap(),
-                    bytes: rng.choice([None, Some(0), Some(1000), Some(5 << 30)]).unwrap().map(
-                        |base| base + rng.i64(0..2) * rng.i64(0..200_000),
-                    ),
+                    bytes: rng
+                        .choice([None, Some(0), Some(1000), Some(5 << 30)])
+                        .unwrap()
+                        .map(|base| base + rng.i64(0..2) * rng.i64(0..200_000)),
                     referrer: rng.choice([None, None, Some("http://example.com/Apollo")]).unwrap(),
                     agent: rng.choice([None, Some("demo/1.0 (x)"), Some("other/2")]).unwrap(),
                 };

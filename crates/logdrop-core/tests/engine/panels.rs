@@ -77,8 +77,10 @@ fn panels_agree_with_a_naive_count() {
             let query = PanelQuery { sort, search, offset, limit, ..PanelQuery::default() };
             let page = selection.page(Panel::from_name(name).unwrap(), &query);
             assert_eq!(page.keys, expected.len(), "{name} of {filter}");
-            let got = page.rows.into_iter().map(|r| (r.key, r.requests, r.visitors.unwrap(), r.bytes));
-            let shown = expected.into_iter().skip(offset).take(if limit == 0 { 9999 } else { limit });
+            let got =
+                page.rows.into_iter().map(|r| (r.key, r.requests, r.visitors.unwrap(), r.bytes));
+            let shown =
+                expected.into_iter().skip(offset).take(if limit == 0 { 9999 } else { limit });
             assert_eq!(got.collect::<Vec<_>>(), shown.collect::<Vec<_>>(), "{name} of {filter}");
         }
     });
@@ -150,7 +152,11 @@ fn the_term_of_every_panel_row_selects_its_requests() {
             let page = all.page(panel, &PanelQuery { limit: 12, ..PanelQuery::default() });
             for row in page.rows {
                 let filter = format!("{} {}", page.fixed_term, row.term);
-                assert_eq!(select_with(&log, &filter, settings.clone()).len(), row.requests, "{filter}");
+                assert_eq!(
+                    select_with(&log, &filter, settings.clone()).len(),
+                    row.requests,
+                    "{filter}"
+                );
                 rows_checked += 1;
             }
         }
@@ -161,9 +167,12 @@ fn the_term_of_every_panel_row_selects_its_requests() {
 #[test]
 fn settings_take_the_forwarded_client_and_mask_it() {
     let line = |tail: &str| {
-        format!("10.0.0.1 - - [05/Mar/2024:10:00:00 +0000] \"GET / HTTP/1.1\" 200 1 \"-\" \"a\" \"{tail}\"\n")
+        format!(
+            "10.0.0.1 - - [05/Mar/2024:10:00:00 +0000] \"GET / HTTP/1.1\" 200 1 \"-\" \"a\" \"{tail}\"\n"
+        )
     };
-    let text = line("198.51.100.6, 203.0.113.6") + &line("198.51.100.6") + &line("-") + "bad 192.0.2.77";
+    let text =
+        line("198.51.100.6, 203.0.113.6") + &line("198.51.100.6") + &line("-") + "bad 192.0.2.77";
     let log = load(&[("a.log", text.as_bytes())]);
     let report = |forwarded, mask| {
         let settings = Settings { forwarded, mask, ..Settings::default() };
@@ -189,12 +198,16 @@ fn a_report_without_rows_answers_as_the_rows_do() {
         assert_eq!(report.page(panel, &query), selection.page(panel, &query));
     }
     let (without_rows, with_rows) = (report.timeline(6), selection.timeline(None, 6));
-    assert_eq!((without_rows.edges, without_rows.not_found), (with_rows.edges, with_rows.not_found));
+    assert_eq!(
+        (without_rows.edges, without_rows.not_found),
+        (with_rows.edges, with_rows.not_found)
+    );
 }
 
 #[test]
 fn a_formula_in_a_panel_stays_text_in_its_csv() {
-    let line = "h.example - - [05/Mar/2024:10:00:00 +0000] \"GET / HTTP/1.1\" 200 7 \"-\" \"=1+\\\"a\"";
+    let line =
+        "h.example - - [05/Mar/2024:10:00:00 +0000] \"GET / HTTP/1.1\" 200 7 \"-\" \"=1+\\\"a\"";
     let selection = select(&load(&[("a.log", line.as_bytes())]), "");
     let csv = selection.page(Panel::by(Column::Agent), &PanelQuery::default()).csv("agent");
     assert_eq!(csv, "\u{FEFF}agent,requests,visitors,bytes\r\n\"'=1+\"\"a\",1,1,7\r\n");

@@ -34,7 +34,10 @@ fn json_has_the_documented_shape() {
     assert_eq!((&report["schema"], &report["total"]), (&json!(1), &totals));
     assert_eq!(report["files"][0]["format"], "common");
     assert_eq!(report["files"][0]["complete"], true);
-    assert_eq!(report["panels"]["hosts"], json!([{"key": "192.0.2.1", "requests": 2, "bytes": 512}]));
+    assert_eq!(
+        report["panels"]["hosts"],
+        json!([{"key": "192.0.2.1", "requests": 2, "bytes": 512}])
+    );
     assert_eq!(report["panels"]["urls"][0]["key"], "/a", "ties go by key");
     assert_eq!(report["panels"]["not_found_days"][0]["key"], "1995-07-02");
     assert_eq!(report["panels"].as_object().unwrap().len(), 7);
@@ -44,7 +47,8 @@ fn json_has_the_documented_shape() {
 
 #[test]
 fn a_filter_counts_matching_rows_and_leaves_the_lines() {
-    let args = ["report", "-", "--json", "--filter", "-status:200", "--visitors", "--panels", "all"];
+    let args =
+        ["report", "-", "--json", "--filter", "-status:200", "--visitors", "--panels", "all"];
     let report = run(&args, small_log().as_bytes()).json();
     assert_eq!((&report["total"]["lines"], &report["total"]["requests"]), (&json!(3), &json!(1)));
     let hour = json!([{"key": "00", "requests": 1, "bytes": 256, "visitors": 1}]);
@@ -56,7 +60,8 @@ fn a_zone_is_right_across_daylight_saving() {
     // São Paulo's clocks went from 00:00 to 01:00 on 4 November 2018.
     let log = line("a.example", "04/Nov/2018:02:59:59 +0000", "/", 200)
         + &line("a.example", "04/Nov/2018:03:00:00 +0000", "/", 200);
-    let report = run(&["report", "-", "--json", "--tz", "America/Sao_Paulo"], log.as_bytes()).json();
+    let report =
+        run(&["report", "-", "--json", "--tz", "America/Sao_Paulo"], log.as_bytes()).json();
     assert_eq!(report["total"]["first"], "2018-11-03T23:59:59");
     assert_eq!(report["total"]["last"], "2018-11-04T01:00:00");
     let utc = run(&["report", "-", "--json", "--tz", "UTC"], small_log().as_bytes()).json();
@@ -76,7 +81,8 @@ fn bad_files_are_named_and_the_rest_is_reported() {
         ("prose.txt", b"Once upon a time\n"),
     ];
     files.iter().for_each(|(name, bytes)| std::fs::write(folder.path().join(name), bytes).unwrap());
-    let args = ["report", "--json", "cut.gz", "empty.log", "photo.png", "prose.txt", "gone.log", "-"];
+    let args =
+        ["report", "--json", "cut.gz", "empty.log", "photo.png", "prose.txt", "gone.log", "-"];
     let ran = run_in(folder.path(), &args, small_log().as_bytes());
     assert_eq!(ran.status, 1);
     for (name, cause) in [
@@ -136,7 +142,10 @@ fn terminal_escapes_in_a_log_stay_text() {
         let controls = ['\u{1b}', '\u{7}', '\u{9b}', '\u{202e}'];
         assert!(!(ran.output + &ran.errors).contains(controls), "{args:?}");
     }
-    assert_eq!(run(&["report", "-", "--json"], log.as_bytes()).json()["panels"]["urls"][0]["key"], url);
+    assert_eq!(
+        run(&["report", "-", "--json"], log.as_bytes()).json()["panels"]["urls"][0]["key"],
+        url
+    );
 }
 
 #[test]
