@@ -25,3 +25,12 @@ for (const name of readdirSync(cases).filter((name) => name.endsWith(".txt"))) {
     }
   }
 }
+
+for (const filter of [
+  "status:4xx,200 -method:GET,HEAD bytes:>100000 apollo",
+  "day:1995-07-04..1995-07-10 time:>=2024-03-05T10:00 month:1995-07 weekday:mon hour:13",
+  String.raw`url:/images/* url:~\.gif$ agent:"a \"b\"" host:192.0.2.0/24,2001:db8::/32`,
+  "duration_ms:0.5..20 line:<=2 bot:true -referrer:- file:a.log",
+]) {
+  write("filter", filter);
+}

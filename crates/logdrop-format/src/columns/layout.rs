@@ -12,6 +12,9 @@ use crate::{Reason, names};
 use bumpalo::Bump;
 use std::sync::LazyLock;
 
+/// Bounds the work on one row.
+const MOST_COLUMNS: usize = 256;
+
 const IIS: &str = "date time s-ip cs-method cs-uri-stem cs-uri-query s-port cs-username c-ip \
     cs(User-Agent) cs(Referer) sc-status sc-substatus sc-win32-status time-taken";
 const IIS_7: &str = "date time s-ip cs-method cs-uri-stem cs-uri-query s-port cs-username c-ip \
@@ -46,7 +49,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn w3c(names: &str) -> Self {
-        let columns = names.split_ascii_whitespace().map(names::source_of).collect();
+        let columns = names.split_ascii_whitespace().take(MOST_COLUMNS).map(names::source_of).collect();
         let kind = if names.contains("x-edge-") { Kind::CloudFront } else { Kind::W3c };
         Self {
             kind,
@@ -56,7 +59,7 @@ impl Layout {
     }
 
     pub fn cloud_storage(header: &str) -> Self {
-        let columns = header.split([',', ';', '\t']).map(names::source_of).collect();
+        let columns = header.split([',', ';', '\t']).take(MOST_COLUMNS).map(names::source_of).collect();
         let separators = match header {
             _ if header.contains(';') => &[Separator::Csv(b';')],
             _ if header.contains('\t') => &[Separator::Csv(b'\t')],
