@@ -11,14 +11,14 @@ use arrow_schema::{ArrowError, DataType, Field, Schema, SchemaRef, TimeUnit};
 use logdrop_batch::{Array, Batch, Cell, Kind, Values};
 use std::sync::Arc;
 
-pub fn schema(layout: &Batch, zone: Option<&str>) -> SchemaRef {
+pub fn schema(layout: &Batch) -> SchemaRef {
     let field = |array: &Array| {
         let kind = match array.kind() {
             Kind::Text => DataType::Utf8,
             Kind::Int32 => DataType::Int32,
             Kind::Int64 => DataType::Int64,
             Kind::Float64 => DataType::Float64,
-            Kind::Timestamp => DataType::Timestamp(TimeUnit::Millisecond, zone.map(Arc::from)),
+            Kind::Timestamp => DataType::Timestamp(TimeUnit::Millisecond, Some("UTC".into())),
             Kind::Boolean => DataType::Boolean,
         };
         Field::new(&array.name, kind, true)

@@ -34,6 +34,9 @@ pub struct Options {
     pub spreadsheet: bool,
     /// The columns whose values name folders. They are left out of the files.
     pub partition_by: Vec<String>,
+    /// The text goes at the end of an earlier file, which has the header already.
+    #[serde(default)]
+    pub continues: bool,
 }
 
 impl Format {
@@ -87,7 +90,14 @@ impl Compression {
 impl Options {
     pub fn new(format: Format) -> Self {
         let compression = format.compressions()[0];
-        Self { format, compression, header: true, spreadsheet: false, partition_by: Vec::new() }
+        Self {
+            format,
+            compression,
+            header: true,
+            spreadsheet: false,
+            partition_by: Vec::new(),
+            continues: false,
+        }
     }
 
     /// Refuses what cannot be written, whatever the rows.

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 const START: i64 = 804_571_201_000;
 
-/// Synthetic rows of every kind. Integers have rare outliers, which ORC encodes apart.
+/// Synthetic rows of every kind. Sizes come in stretches that suit each of ORC's kinds of run.
 fn rows(range: Range<u64>) -> Batch {
     let layout = [
         ("time", Kind::Timestamp),
@@ -28,7 +28,13 @@ fn rows(range: Range<u64>) -> Batch {
             .wrapping_mul(0xBF58_476D_1CE4_E5B9)
             >> 8;
         let url = format!("/café/{}", noise % 50);
-        let size = if noise.is_multiple_of(97) { noise >> (noise % 40) } else { noise % 5000 };
+        let size = match row / 700 % 4 {
+            0 if noise.is_multiple_of(97) => i64::MAX as u64 >> (noise % 40),
+            0 => noise % 5000,
+            1 => noise >> (25 + noise % 30),
+            2 => row / 3 * (1 << (row / 700 * 5)),
+            _ => row / 100 % 2 + u64::from(noise.is_multiple_of(7)),
+        };
         let cells = [
             Cell::Timestamp(START + row as i64 * 337),
             Cell::Text(&url),

@@ -19,7 +19,7 @@ pub fn earlier_rows(format: Format, file: Stored, layout: &Batch) -> Result<Opti
 
 fn parquet_rows(file: Stored, layout: &Batch) -> Result<Option<Batches>> {
     let builder = open_parquet(file)?;
-    if builder.schema().fields() != arrow::schema(layout, Some("UTC")).fields() {
+    if builder.schema().fields() != arrow::schema(layout).fields() {
         return Ok(None);
     }
     let records = builder.build().map_err(|cause| damaged("Parquet", cause))?;
@@ -42,7 +42,7 @@ fn orc_rows(file: Stored, layout: &Batch) -> Result<Option<Batches>> {
     crate::inspect::check_orc_tail(&file)?;
     let builder = orc_rust::ArrowReaderBuilder::try_new(file);
     let builder = builder.map_err(|cause| damaged("ORC", cause))?;
-    if columns(&builder.schema()) != columns(&arrow::schema(layout, None)) {
+    if columns(&builder.schema()) != columns(&arrow::schema(layout)) {
         return Ok(None);
     }
     let builder = builder.with_timestamp_precision(orc_rust::TimestampPrecision::Microsecond);

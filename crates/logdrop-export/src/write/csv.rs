@@ -9,6 +9,9 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// What stands before the first row.
 pub fn head(layout: &Batch, options: &Options) -> Vec<u8> {
+    if options.continues {
+        return Vec::new();
+    }
     let mut out = Vec::from(if options.spreadsheet { BYTE_ORDER_MARK } else { "" });
     if options.header {
         let names = layout.columns.iter().map(|array| Cell::Text(&array.name));

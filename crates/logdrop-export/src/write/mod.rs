@@ -6,8 +6,6 @@ pub mod csv;
 mod jsonl;
 #[cfg(feature = "orc")]
 mod orc;
-#[cfg(feature = "orc")]
-mod orc_statistics;
 #[cfg(feature = "columnar")]
 mod parquet;
 

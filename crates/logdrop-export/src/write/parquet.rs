@@ -37,7 +37,7 @@ impl Parquet {
         let options = ArrowWriterOptions::new()
             .with_properties(properties.build())
             .with_skip_arrow_metadata(true);
-        let schema = arrow::schema(layout, Some("UTC"));
+        let schema = arrow::schema(layout);
         let writer = ArrowWriter::try_new_with_options(out, schema.clone(), options);
         Ok(Self { writer: writer.map_err(failed)?, schema })
     }
