@@ -4,6 +4,7 @@ mod commands;
 mod failure;
 mod pumping;
 mod reading;
+mod reopen;
 mod sources;
 mod terminal;
 mod zone;

@@ -2,6 +2,7 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::pumping::{Threads, pump};
+use crate::reopen::is_parquet;
 use crate::sources::{self, Source};
 use crate::zone;
 use logdrop_core::report::Streaming;
@@ -100,16 +101,22 @@ impl Reading {
         let (filter, settings) = self.view.resolve(columns)?;
         let (options, sources) = self.prepare()?;
         let (log, threads) = (Log::default(), self.threads.count());
-        pump(Loader::new(&log, options), &sources, threads);
+        for run in sources.chunk_by(|one, next| !is_parquet(one) && !is_parquet(next)) {
+            match run {
+                #[cfg(feature = "columnar")]
+                [source] if is_parquet(source) => crate::reopen::load(&log, source),
+                _ => drop(pump(Loader::new(&log, options.clone()), run, threads)),
+            }
+        }
         // It fails only if there is a pool already, which serves as well.
         let _ = rayon_core::ThreadPoolBuilder::new().num_threads(threads).build_global();
         Ok(log.table().select(&Lens::new(&log, settings), &filter, threads))
     }
 
-    /// Keeps distinct keys and no rows, unless visitors are asked for.
+    /// Keeps distinct keys and no rows, unless visitors are asked for or an input is Parquet.
     pub fn report(&self, options: &ReportOptions) -> Outcome<Report> {
         let columns: Vec<Column> = options.panels.iter().map(|panel| panel.column).collect();
-        if options.visitors {
+        if options.visitors || sources::find(&self.files)?.iter().any(is_parquet) {
             return Ok(self.select(&columns)?.report(options));
         }
         let (filter, settings) = self.view.resolve(&columns)?;

@@ -18,6 +18,7 @@ pub struct FileInfo {
     pub complete: bool,
     /// Why it is incomplete or gave no request.
     pub problem: Option<Message>,
+    pub warnings: Vec<Message>,
     pub(crate) is_open: bool,
     /// The load, and the place in that load.
     pub(crate) place: (usize, Place),
@@ -49,6 +50,7 @@ impl FileInfo {
             skipped: 0,
             complete: false,
             problem: None,
+            warnings: Vec::new(),
             is_open: true,
             place,
             name_id,

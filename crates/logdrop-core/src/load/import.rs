@@ -65,6 +65,10 @@ impl Import {
         self.log.commit(self.file, block, true);
     }
 
+    pub fn warn(&self, warning: Message) {
+        self.log.update_file(self.file, |file| file.warnings.push(warning));
+    }
+
     /// `problem` is why the file was not read to its end.
     pub fn finish(self, problem: Option<Message>) {
         self.log.update_file(self.file, |file| {

@@ -150,7 +150,12 @@ impl Report {
                 complete: file.complete,
                 totals: totals.with_lines(&[file]),
                 problem: file.problem.clone(),
-                warnings: earlier.map(|name| duplicate_warning(name)).into_iter().collect(),
+                warnings: file
+                    .warnings
+                    .iter()
+                    .cloned()
+                    .chain(earlier.map(|name| duplicate_warning(name)))
+                    .collect(),
                 panels,
             }
         };

@@ -1,6 +1,9 @@
 //! A file a command.
 
 mod completions;
+mod export;
+#[cfg(feature = "columnar")]
+mod inspect;
 mod report;
 
 use crate::failure::Outcome;
@@ -9,6 +12,11 @@ use crate::failure::Outcome;
 pub enum Command {
     /// Report on access logs, in the terminal, as JSON or as HTML
     Report(report::Args),
+    /// Write the requests as CSV, JSON Lines, Parquet, ORC or Avro
+    Export(export::Args),
+    /// Show the schema, sizes and statistics of a Parquet or ORC file
+    #[cfg(feature = "columnar")]
+    Inspect(inspect::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -17,6 +25,9 @@ impl Command {
     pub fn run(self) -> Outcome {
         match self {
             Self::Report(args) => report::run(args),
+            Self::Export(args) => export::run(args),
+            #[cfg(feature = "columnar")]
+            Self::Inspect(args) => inspect::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

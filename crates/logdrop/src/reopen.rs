@@ -1,0 +1,46 @@
+//! Reads Parquet exports among the inputs as the logs that they came from.
+
+use crate::sources::Source;
+use logdrop_batch::{Array, Batch};
+use logdrop_core::Column;
+use std::fs::File;
+use std::io::Read;
+
+/// These columns without rows.
+pub fn layout(columns: &[Column]) -> Batch {
+    Batch { columns: columns.iter().map(|one| Array::new(one.name(), one.kind())).collect() }
+}
+
+/// Parquet is read from its end, which a pipe does not allow.
+pub fn is_parquet(source: &Source) -> bool {
+    let mut magic = [0; 4];
+    cfg!(feature = "columnar")
+        && source.size.is_some()
+        && File::open(&source.path).and_then(|mut file| file.read_exact(&mut magic)).is_ok()
+        && &magic == b"PAR1"
+}
+
+#[cfg(feature = "columnar")]
+pub fn stored(path: &std::path::Path) -> std::io::Result<logdrop_export::Stored> {
+    use std::io::{Seek, SeekFrom};
+    let file = File::open(path)?;
+    Ok(logdrop_export::Stored::new(file.metadata()?.len(), move |offset, out| {
+        (&file).seek(SeekFrom::Start(offset))?;
+        (&file).read_exact(out)
+    }))
+}
+
+#[cfg(feature = "columnar")]
+pub fn load(log: &logdrop_core::Log, source: &Source) {
+    let is_stored = |column: &Column| column.is_logged() || *column == Column::OffsetMinutes;
+    let columns: Vec<_> = Column::ALL.iter().copied().filter(is_stored).collect();
+    let mut import = logdrop_core::Import::new(log, &source.name(), "parquet");
+    let mut read = || {
+        let file = stored(&source.path)?;
+        let reopened = logdrop_export::read::reopen(file, &source.name(), &layout(&columns))?;
+        reopened.warnings.into_iter().for_each(|warning| import.warn(warning));
+        reopened.batches.into_iter().try_for_each(|batch| batch.map(|batch| import.push(&batch)))
+    };
+    let problem = read().err();
+    import.finish(problem);
+}
