@@ -68,8 +68,10 @@ export async function buildModule(name, quick) {
   // The export module's libraries take minutes, so they are compiled in one way only.
   const profile = quick && name !== "export" ? "quick" : "release";
   const crate = crates[name];
-  const recipe = ["Cargo.toml", ".cargo", "crates/xtask/src/wasm.rs", "www/scripts/wasm.js"];
-  const tools = [wasmCompiler(), name === "export" && clangVersion()];
+  const recipe = ["Cargo.toml", ".cargo", "crates/xtask", "www/scripts/wasm.js"];
+  // CI lints through a wrapper, so a module that was built without it will not do there.
+  const isWrapped = !!process.env.RUSTC_WORKSPACE_WRAPPER;
+  const tools = [wasmCompiler(), name === "export" && clangVersion(), isWrapped];
   const key = fingerprint([...sourcesOf(crate), ...recipe], [lockedFor(crate), tools]);
   const folder = await cached(`${name}-${profile}`, key, async (draft) => {
     const program = await xtask();

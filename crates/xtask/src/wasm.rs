@@ -49,16 +49,16 @@ impl Module {
         let mut cargo = toolchain::cargo()?;
         cargo.args([subcommand, "--package", self.package(), "--target", TARGET]);
         cargo.arg("-Zbuild-std=std,panic_abort").arg("--target-dir").arg(target_folder());
-        let flags = if self == Self::Threads { THREAD_FLAGS } else { PLAIN_FLAGS };
+        let (flags, profile) = match self {
+            Self::Threads => (THREAD_FLAGS, "threads"),
+            Self::Plain | Self::Export => (PLAIN_FLAGS, "unthreaded"),
+        };
+        cargo.args(["--config", &format!("crates/xtask/profiles/{profile}.toml")]);
         cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", flags);
         match self {
             Self::Threads => _ = cargo.args(["--features", "threads"]),
             Self::Plain => {}
-            Self::Export => {
-                // Link-time optimization of Arrow and Parquet takes minutes and gains little.
-                cargo.env("CARGO_PROFILE_RELEASE_LTO", "false");
-                enable_orc(&mut cargo);
-            }
+            Self::Export => enable_orc(&mut cargo),
         }
         Ok(cargo)
     }
