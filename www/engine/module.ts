@@ -2,7 +2,10 @@
 import type * as Module from "../generated/threads/logdrop.js";
 import type { EngineInfo } from "./types";
 
-export type Wasm = Omit<typeof Module, "default" | "initSync" | "initThreadPool">;
+export type Wasm = Omit<
+  typeof Module,
+  "default" | "initSync" | "initThreadPool" | `wbg_rayon_${string}`
+>;
 
 export interface StartOptions {
   /** 0 asks for the unthreaded build. */
@@ -59,10 +62,9 @@ export async function start({ threads, budget, crashChannel }: StartOptions): Pr
   if (!__ONE_FILE__ && threads > 0) {
     await startThreaded(threads, budget);
   } else {
-    // @ts-expect-error A quick build leaves this module out.
     const module = await import("../generated/plain/logdrop.js");
     await module.default();
-    use(module as Wasm, budget);
+    use(module, budget);
   }
   wasm.report_crashes_to(crashChannel);
   return info;

@@ -2,6 +2,7 @@
 
 import fs from "node:fs";
 import { join } from "node:path";
+import { buildApi } from "./api.js";
 import { fingerprint } from "./cache.js";
 import { dist, root } from "./paths.js";
 import { run, step } from "./run.js";
@@ -13,12 +14,14 @@ export async function buildSite({ modules = moduleNames, quick = false } = {}) {
   const mode = quick ? "quick" : "production";
   // Vite empties dist/, so the stamp cannot outlive the files that it vouches for.
   const stamp = join(dist, ".built");
-  const key = fingerprint(["www", "package-lock.json", "Cargo.lock"], mode);
-  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === key) return;
+  const key = () => fingerprint(["www", "package-lock.json", "Cargo.lock"], [mode, modules]);
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === key()) return;
   await step("Bundle the page", () => vite(mode));
-  // A quick module is too large for it.
-  if (!quick) await step("Bundle the one-file page", () => vite("one-file"));
-  fs.writeFileSync(stamp, key);
+  if (modules.includes("plain")) {
+    await step("Bundle the one-file page", () => vite("one-file"));
+    await step("Bundle the API", buildApi);
+  }
+  fs.writeFileSync(stamp, key());
 }
 
 /** @param {string} mode */

@@ -17,12 +17,12 @@ const lightFiles = files.filter((file) => !file.heavy);
 const openCache = () => caches.open(`logdrop ${scope}`);
 const keyOf = (file: SiteFile) => `${scope}${file.path}?${file.hash}`;
 
-async function download(file: SiteFile): Promise<Response> {
-  const cache = file.path.startsWith("assets/") ? "default" : "no-cache";
-  const response = await fetch(scope + file.path, { cache });
+async function download(path: string): Promise<Response> {
+  const cache = path.startsWith("assets/") ? "default" : "no-cache";
+  const response = await fetch(scope + path, { cache });
   // Some hosts answer with their front page for a file that is gone.
   if (!response.ok || response.headers.get("Content-Type")?.includes("html")) {
-    throw new Error(`The server no longer has ${file.path}.`);
+    throw new Error(`The server no longer has ${path}.`);
   }
   return response;
 }
@@ -36,7 +36,7 @@ async function answer(file: SiteFile, event: FetchEvent): Promise<Response> {
   const cache = await openCache().catch(() => undefined);
   let response = await cache?.match(keyOf(file));
   if (!response) {
-    response = await download(file);
+    response = await download(file.path);
     if (cache) event.waitUntil(cache.put(keyOf(file), response.clone()).catch(() => {}));
   }
   const type = file.path.endsWith(".wasm") ? "application/wasm" : undefined;
@@ -55,7 +55,7 @@ async function missingBytes(): Promise<number> {
 async function keep(wanted: SiteFile[], onFile?: (file: SiteFile) => unknown): Promise<void> {
   const cache = await openCache();
   const downloads = (await missingOf(wanted)).map(async (file) => {
-    await cache.put(keyOf(file), await download(file));
+    await cache.put(keyOf(file), await download(file.path));
     await onFile?.(file);
   });
   await Promise.all(downloads);
@@ -107,12 +107,15 @@ self.addEventListener("message", (event) => {
 });
 
 self.addEventListener("fetch", (event) => {
-  const { url, method } = event.request;
+  const { url, method, destination } = event.request;
   if (method !== "GET" || !url.startsWith(scope)) return;
   const path = url.slice(scope.length).split(/[?#]/)[0];
   const file = files.find((file) => file.path === path);
   if (file) event.respondWith(answer(file, event));
   else if (path === "" || path === "index.html") {
     event.respondWith(withHeaders(page, "text/html; charset=utf-8"));
+  } else if (destination === "worker") {
+    // The page may have come from the host before this worker did, and be of another version.
+    event.respondWith(download(path).then(({ body }) => withHeaders(body, "text/javascript")));
   }
 });

@@ -2,6 +2,9 @@
 // memory and can start only classic workers from blobs, so all is inlined and unthreaded.
 
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { Plugin, UserConfig } from "vite";
 import { oneFilePolicy } from "../headers.js";
 
@@ -17,6 +20,21 @@ function leaveOutHeavyParts(): Plugin {
     enforce: "pre",
     resolveId: (source) => (FULL_SITE_ONLY.test(source) ? ABSENT : null),
     load: (id) => (id === ABSENT ? "export default undefined;" : null),
+  };
+}
+
+/** Packed, the module takes a third of the room. */
+function inlineModule(): Plugin {
+  return {
+    name: "logdrop:inline-module",
+    enforce: "pre",
+    transform(code, id) {
+      if (!id.endsWith("generated/plain/logdrop.js")) return null;
+      const packed = gzipSync(readFileSync(join(dirname(id), "logdrop_bg.wasm")), { level: 9 });
+      const bytes = `fetch("data:;base64,${packed.toString("base64")}").then(({ body }) =>
+        new Response(body.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer())`;
+      return { code: code.replace(/new URL\('logdrop_bg\.wasm'[^)]*\)/, bytes), map: null };
+    },
   };
 }
 
@@ -82,7 +100,7 @@ export const oneFile: UserConfig = {
   define: { __ONE_FILE__: "true" },
   worker: {
     format: "iife",
-    plugins: () => [leaveOutHeavyParts(), inlineWorkers()],
+    plugins: () => [leaveOutHeavyParts(), inlineModule(), inlineWorkers()],
     rolldownOptions,
   },
   build: {

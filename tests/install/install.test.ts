@@ -1,0 +1,107 @@
+// Each way to get logdrop, tried outside the checkout. The two from git see only what is committed.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { pathToFileURL } from "node:url";
+import { chromium } from "@playwright/test";
+import { beforeAll, describe, expect, test } from "vitest";
+import { target } from "../../www/scripts/paths.js";
+import { chromiumOptions, downloadReport, openFiles, waitForState } from "../support/browser.ts";
+import { root, scratch } from "../support/files.ts";
+import { capture } from "../support/program.ts";
+import { tinyLog, tinyLogPath, tinyTotals } from "../support/tiny.ts";
+
+const minutes = 60_000;
+const gitUrl = pathToFileURL(root).href;
+
+// A user's shell has none of the settings that `npm test` hands down.
+for (const name of Object.keys(process.env)) {
+  if (/^npm_(package|lifecycle|command|config_(local_)?prefix)|^INIT_CWD$/.test(name)) {
+    delete process.env[name];
+  }
+}
+
+/** A PATH with Node and nothing else, so with no Rust. */
+const onlyNode = scratch();
+symlinkSync(process.execPath, join(onlyNode, "node"));
+
+function npmInstall(what: string): string {
+  const project = scratch();
+  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
+  capture("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", what], {
+    cwd: project,
+  });
+  return project;
+}
+
+async function reportFromCommand(project: string) {
+  const command = spawn(join(project, "node_modules/.bin/logdrop"), ["--port", "0"], {
+    cwd: project,
+    env: { PATH: onlyNode },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const browser = await chromium.launch(chromiumOptions());
+  try {
+    const page = await browser.newPage({ locale: "en-US" });
+    for await (const line of createInterface(command.stdout)) {
+      const url = /http:\S+/.exec(line)?.[0];
+      if (!url) continue;
+      await page.goto(url);
+      break;
+    }
+    await waitForState(page, "idle");
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+    await openFiles(page, tinyLog);
+    return await downloadReport(page);
+  } finally {
+    await browser.close();
+    if (command.kill()) await once(command, "exit");
+  }
+}
+
+describe("the tarball from npm pack", () => {
+  let project: string;
+  beforeAll(() => {
+    const folder = scratch();
+    capture("npm", ["pack", "--pack-destination", folder], { cwd: root });
+    project = npmInstall(join(folder, readdirSync(folder)[0]));
+  });
+
+  test("serves the page with no Rust", async () => {
+    expect((await reportFromCommand(project)).total).toMatchObject(tinyTotals);
+  });
+
+  test("runs the example of the API, whose types check", () => {
+    copyFileSync(join(root, "docs/example.js"), join(project, "example.js"));
+    const printed = capture(process.execPath, ["example.js", tinyLogPath()], {
+      cwd: project,
+      env: { PATH: onlyNode },
+    });
+    expect(printed).toBe("3 requests from 2 hosts\n1 /gone.gif\n");
+    const strict = ["--noEmit", "--strict", "--allowJs", "--checkJs", "--module", "nodenext"];
+    const node = ["--types", "node", "--typeRoots", join(root, "node_modules/@types")];
+    const tsc = join(root, "node_modules/.bin/tsc");
+    capture(tsc, [...strict, ...node, "example.js"], { cwd: project, stdio: "inherit" });
+  });
+});
+
+test("npm install from git serves the page", { timeout: 20 * minutes }, async () => {
+  const project = npmInstall(`git+${gitUrl}`);
+  expect((await reportFromCommand(project)).total).toMatchObject(tinyTotals);
+});
+
+test("cargo install --git gives the program", { timeout: 20 * minutes }, () => {
+  const home = scratch();
+  // A debug build in the checkout's target folder reuses the libraries that the tests compiled.
+  const reuse = ["--debug", "--target-dir", target];
+  capture("cargo", ["install", "--git", gitUrl, "logdrop", "--locked", "--root", home, ...reuse], {
+    cwd: home,
+  });
+  const printed = capture(join(home, "bin/logdrop"), ["report", tinyLogPath(), "--json"], {
+    cwd: home,
+  });
+  expect(JSON.parse(printed).total).toMatchObject(tinyTotals);
+});
