@@ -32,7 +32,9 @@ async function doMainJob(url: string): Promise<number> {
   const page = await browser.newPage();
   const errors = [];
   page.on("pageerror", (error) => errors.push(error.message));
-  await page.evaluate((url) => location.assign(url), url);
+  // `goto` fails when the page reloads before it has loaded, but a script may not open a file.
+  if (url.startsWith("file:")) await page.goto(url);
+  else await page.evaluate((url) => location.assign(url), url);
   await waitForState(page, "idle");
   await (await page.$('input[type="file"][multiple]')).uploadFile(log);
   await waitForState(page, "done");

@@ -73,7 +73,9 @@ function inlineIntoPage(): Plugin {
         const style = textOf(".css");
         const policy = oneFilePolicy(allow(script), allow(style));
         const tag = `<meta http-equiv="Content-Security-Policy" content="${policy}">`;
+        const icon = `data:image/svg+xml,${encodeURIComponent(textOf(".svg"))}`;
         const source = textOf(".html")
+          .replace(/[^"]*\/icon-[^"]*\.svg/, () => icon)
           .replace(/<script type="module"[^>]*><\/script>|<link rel="stylesheet"[^>]*>/g, "")
           .replace(/<meta charset[^>]*>/i, (charset) => charset + tag)
           .replace(
