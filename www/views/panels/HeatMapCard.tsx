@@ -21,6 +21,7 @@ function moveFocus(event: KeyboardEvent): void {
 function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
   const [focused, setFocused] = useState(0);
   const largest = Math.max(...values);
+  const short = (value: number) => (metric === "bytes" ? formatBytes : formatCompact)(value < 1000 ? value : Number(value.toPrecision(2)));
   const cell = (weekday: string, hour: number) => {
     const index = WEEKDAYS.indexOf(weekday) * 24 + hour;
     const value = values[index] ?? 0;
@@ -31,17 +32,14 @@ function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
         <button
           type="button"
           title={name}
-          aria-label={name}
           tabIndex={index === focused ? 0 : -1}
           style={{ "--fill": value / largest || 0 }}
           onFocus={() => setFocused(index)}
           // Terms are joined by AND, so one cell cannot be left out, but its hour can.
           onClick={(event) => attempt(() => addTerm(excludes(event) ? `-hour:${hour}` : term))}
         >
-          <span>
-            {value > 0 &&
-              (metric === "bytes" ? formatBytes : formatCompact)(Number(value.toPrecision(2)))}
-          </span>
+          <span class="visually-hidden">{name}</span>
+<span aria-hidden="true">{value > 0 && short(value)}</span>
         </button>
       </td>
     );
