@@ -4,8 +4,8 @@ import { scratch } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
 import { card, figure, logLine, visit } from "../support/page.ts";
 
-const ODD_LINES = "200|192.0.2.7|/odd|[01/Jul/1995:10:00:00 +0000]\n".repeat(3);
-const ODD_FORMAT = "%>s|%h|%U|%t";
+const ODD_LINES = "200 from 192.0.2.7 for /odd at [01/Jul/1995:10:00:00 +0000]\n".repeat(3);
+const ODD_FORMAT = "%>s from %h for %U at %t";
 
 test("the format editor opens when detection fails, and previews as one types", async ({
   app,

@@ -26,18 +26,19 @@ test("at the memory budget the report stays usable, and a filter lets the whole 
   await expect(page.getByText("logdrop report new.log.gz")).toBeVisible();
   await page.keyboard.press("Escape");
 
+  const forbidden = stopped.panels.statuses.find(
+    ({ key }: { key: string }) => key === "403",
+  ).requests;
   await card(page, "Status codes")
-    .getByRole("button", { name: "404 Not Found", exact: true })
+    .getByRole("button", { name: "403 Forbidden", exact: true })
     .click();
-  await expect(figure(page, "Requests")).toHaveText(
-    stopped.total.not_found.toLocaleString("en-US"),
-  );
+  await expect(figure(page, "Requests")).toHaveText(String(forbidden));
   await page.getByRole("button", { name: "Load again with a filter" }).click();
   await page.getByRole("button", { name: "Load again", exact: true }).click();
-  await expect(page.getByText("Only the requests that match status:404 were kept.")).toBeVisible();
+  await expect(page.getByText("Only the requests that match status:403 were kept.")).toBeVisible();
   const whole = await app.report();
   expect(whole.files[0]).toMatchObject({ complete: true, lines: LINES });
-  expect(whole.total.requests).toBeGreaterThan(stopped.total.not_found);
+  expect(whole.total.requests).toBeGreaterThan(forbidden);
 });
 
 test("after a worker crashes, the page explains and reads the files again", async ({

@@ -2,11 +2,12 @@
 import { batch, effect, signal } from "@preact/signals";
 import { proxy } from "comlink";
 import { engine } from "../engine";
-import type { Mistake, Progress } from "../engine/types";
+import type { Mistake, Progress, View } from "../engine/types";
+import { plainView } from "../engine/view";
 import { dataChanged, dataVersion, hasReport, loading, progress, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { view } from "./route";
-import { coalesce, drawn } from "./work";
+import { coalesce, drawn, showTogether } from "./work";
 
 export const pageState = signal<"starting" | "idle" | "loading" | "done" | "failed">("starting");
 
@@ -16,7 +17,7 @@ export const lastLoad = signal<{ seconds: number } | null>(null);
 /** Why the view cannot be applied, such as a mistake in a filter from a link. */
 export const viewError = signal<(Error & { mistake?: Mistake }) | null>(null);
 
-const REDRAW_MS = 200;
+const REDRAW_MS = 250;
 const NO_PROGRESS: Progress = {
   bytes_read: 0,
   bytes_total: 0,
@@ -25,22 +26,26 @@ const NO_PROGRESS: Progress = {
   memory: { used: 0, budget: 0 },
 };
 
-const refreshSummary = coalesce(async () => {
-  const asked = view.peek();
-  const plain = { ...asked, filter: "", zone: "" };
+/** A view that cannot be applied gives its error, and the summary of the plain view. */
+async function askSummary(asked: View) {
   try {
-    const answer = await engine.log.summary(asked).then(
-      (data) => ({ data, error: null }),
-      async (error) => ({ data: await engine.log.summary(plain), error }),
-    );
-    batch(() => {
+    return { data: await engine.log.summary(asked), error: null };
+  } catch (error) {
+    return { data: await engine.log.summary(plainView), error: error as Error };
+  }
+}
+
+const refreshSummary = coalesce(() =>
+  // Only a crashed engine refuses the plain view, and the crash has a notice of its own.
+  showTogether(
+    askSummary(view.peek()).catch(() => null),
+    (answer) => {
+      if (!answer) return;
       summary.value = answer.data.files.length > 0 ? answer.data : null;
       viewError.value = answer.error;
-    });
-  } catch {
-    // Only a crashed engine refuses the plain view, and the crash has a notice of its own.
-  }
-});
+    },
+  ),
+);
 
 effect(() => {
   void view.value;
@@ -73,17 +78,36 @@ export function loadAfter(ready: Promise<unknown>): void {
   queue = ready.catch(() => {});
 }
 
+/** Not finite until something has been read. */
+export function secondsLeft({ bytes_read, bytes_total, seconds }: Progress): number {
+  return (seconds * (bytes_total - bytes_read)) / bytes_read;
+}
+
 /** Passes progress on to the page, no more often than it redraws. */
 function progressListener() {
   let redrawn = Number.NEGATIVE_INFINITY;
+  let skipped = false;
   let listening = true;
   const hear = (step: Progress) => {
     const now = performance.now();
-    if (!listening || step.lines + step.bytes_read === 0 || now - redrawn < REDRAW_MS) return;
-    if (step.lines > 0) redrawn = now;
-    batch(() => {
-      progress.value = step;
-      if (step.lines > 0) dataChanged();
+    if (
+      !listening ||
+      (step.lines === 0 && step.seconds * 1000 < REDRAW_MS) ||
+      now - redrawn < REDRAW_MS
+    )
+      return;
+    // A partial result that the whole one is about to replace would only delay it.
+    if (Number.isFinite(redrawn) && secondsLeft(step) * 1000 < REDRAW_MS && !skipped) {
+      skipped = true;
+      redrawn = now;
+      return;
+    }
+    if (step.lines > 0) {
+      redrawn = now;
+      dataChanged();
+    }
+    showTogether(Promise.resolve(), () => {
+      if (listening) progress.value = step;
     });
   };
   const stop = () => {

@@ -6,7 +6,7 @@ import { dataVersion, loading } from "./data";
 import { pageState } from "./load";
 import { printing } from "./preferences";
 import { view } from "./route";
-import { coalesce } from "./work";
+import { coalesce, showTogether } from "./work";
 
 export interface Query<T> {
   /** The last answer. It stays while the next one is worked out. */
@@ -61,11 +61,11 @@ export function useQuery<T>(
       if (!mounted || !stale || !wanted) return;
       stale = false;
       const { ask, question } = latest.current;
-      const outcome = await untracked(async () => ask(view.peek())).then(
+      const outcome = untracked(async () => ask(view.peek())).then(
         (data) => ({ data }),
         (error) => ({ error }),
       );
-      if (mounted) setAnswer({ ...outcome, question });
+      await showTogether(outcome, (answered) => mounted && setAnswer({ ...answered, question }));
     });
     questionChanged.current = () => {
       stale = true;

@@ -24,11 +24,12 @@ const threeDigits = numbers({ maximumSignificantDigits: 3 });
 const percent = numbers({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const smallPercent = numbers({ style: "percent", maximumFractionDigits: 2 });
 
-/** A fraction of 1 as a percentage. A share that is not nothing never reads as 0%. */
+/** A fraction of 1 as a percentage. A part never reads as 0% or as 100%. */
 export function formatShare(fraction: number): string {
   if (!Number.isFinite(fraction)) return smallPercent(0);
   const size = Math.abs(fraction);
   if (size > 0 && size < 0.0001) return `<${smallPercent(0.0001)}`;
+  if (fraction > 0.999 && fraction < 1) return `>${percent(0.999)}`;
   return size < 0.01 ? smallPercent(fraction) : percent(fraction);
 }
 

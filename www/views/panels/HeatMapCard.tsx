@@ -21,7 +21,10 @@ function moveFocus(event: KeyboardEvent): void {
 function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
   const [focused, setFocused] = useState(0);
   const largest = Math.max(...values);
-  const short = (value: number) => (metric === "bytes" ? formatBytes : formatCompact)(value < 1000 ? value : Number(value.toPrecision(2)));
+  const short = (value: number) =>
+    (metric === "bytes" ? formatBytes : formatCompact)(
+      value < 1000 ? value : Number(value.toPrecision(2)),
+    );
   const cell = (weekday: string, hour: number) => {
     const index = WEEKDAYS.indexOf(weekday) * 24 + hour;
     const value = values[index] ?? 0;
@@ -39,7 +42,7 @@ function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
           onClick={(event) => attempt(() => addTerm(excludes(event) ? `-hour:${hour}` : term))}
         >
           <span class="visually-hidden">{name}</span>
-<span aria-hidden="true">{value > 0 && short(value)}</span>
+          <span aria-hidden="true">{value > 0 && short(value)}</span>
         </button>
       </td>
     );

@@ -1,4 +1,4 @@
-import { cancelLoad, progress } from "../../state";
+import { cancelLoad, progress, secondsLeft } from "../../state";
 import { formatCompact, formatDuration, t } from "../../text";
 import { Button, ProgressBar } from "../../ui";
 
@@ -7,7 +7,7 @@ export function LoadProgress() {
   if (!progress.value) return null;
   const { bytes_read, bytes_total, lines, seconds } = progress.value;
   const fraction = bytes_read / bytes_total;
-  const left = Math.ceil((seconds * (1 - fraction)) / fraction);
+  const left = Math.ceil(secondsLeft(progress.value));
   const facts = [
     t("{0} lines", lines),
     seconds > 0 && t("{0} lines a second", formatCompact(lines / seconds)),
