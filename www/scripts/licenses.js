@@ -7,6 +7,9 @@ import { Failure, output } from "./run.js";
 
 /** @typedef {{ name: string, version: string, license: string, folder: string }} Library */
 
+/** A build dependency whose data, unlike its code, goes into the modules. */
+const crawlerData = "iscrawl";
+
 /** @param {string[]} args */
 function cargo(args) {
   const text = output("cargo", [...args, "--all-features"]);
@@ -25,7 +28,7 @@ function crates() {
     cargo(["metadata", "--format-version", "1", "--filter-platform", target]),
   );
   return packages
-    .filter(({ name, version }) => tree.includes(`\n${name} v${version}\n`))
+    .filter(({ name, version }) => tree.includes(`\n${name} v${version}\n`) || name === crawlerData)
     .map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
 }
 
