@@ -258,7 +258,7 @@ export interface LogCalls {
   load(
     files: NamedFile[],
     options: LoadOptions,
-    onProgress: (progress: Progress) => void,
+    onProgress?: (progress: Progress) => void,
   ): Promise<void>;
   cancel(): void;
   clear(): Promise<void>;

@@ -20,7 +20,7 @@ export const log: LogCalls = {
     const report = (bytes_read: number) => {
       const { lines, memory } = loaded();
       const seconds = (performance.now() - began) / 1000;
-      onProgress({ bytes_read, bytes_total, lines: lines - linesBefore, seconds, memory });
+      onProgress?.({ bytes_read, bytes_total, lines: lines - linesBefore, seconds, memory });
     };
     const kept = viewJson({ ...(options.view ?? plainView), filter: options.filter ?? "" });
     const controller = new AbortController();
