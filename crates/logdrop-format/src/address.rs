@@ -45,6 +45,13 @@ pub(crate) fn is_port(text: &str) -> bool {
     (1..=5).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Servers listen on low ports, and the ports of clients have five digits.
+pub(crate) fn has_server_port(field: &str) -> bool {
+    field.rsplit_once(':').is_some_and(|(host, port)| {
+        is_port(port) && port.len() < 5 && (host.ends_with(']') || !host.contains(':'))
+    })
+}
+
 fn is_bare_address(text: &str) -> bool {
     text.parse::<Ipv4Addr>().is_ok() || text.parse::<Ipv6Addr>().is_ok()
 }

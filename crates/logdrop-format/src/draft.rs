@@ -103,6 +103,11 @@ impl<'a> Draft<'a> {
         self.values[slot as usize]
     }
 
+    /// pandas and spreadsheets write `200.0` in a column that has a null.
+    fn whole_number(&self, slot: Slot) -> &'a str {
+        self.get(slot).strip_suffix(".0").unwrap_or(self.get(slot))
+    }
+
     pub fn set(&mut self, slot: Slot, value: &'a str) {
         self.values[slot as usize] = value;
     }
@@ -118,7 +123,7 @@ impl<'a> Draft<'a> {
         let signs = [
             self.has(Slot::Method) || self.has(Slot::RequestLine),
             self.has(Slot::Url) && (target[0].is_empty() || target[0].contains(['/', '*', ':'])),
-            field::status(self.get(Slot::Status)).is_some(),
+            field::status(self.whole_number(Slot::Status)).is_some(),
             self.has(Slot::Client) && target.iter().any(|target| target.contains('/')),
             target[1].contains(" HTTP/"),
         ];
@@ -149,13 +154,13 @@ impl<'a> Draft<'a> {
                 }),
             ident: get(Slot::Ident),
             user: get(Slot::User).filter(|&user| user != "\"\""),
-            status: match self.get(Slot::Status) {
+            status: match self.whole_number(Slot::Status) {
                 "" | "-1" => None,
                 // Fewer digits are a status that was cut off, or a field that is something else.
                 status if status.len() < 3 && status != "0" => return Err(Reason::BadStatus),
                 status => Some(field::status(status).ok_or(Reason::BadStatus)?),
             },
-            bytes: field::size(self.get(Slot::Bytes)),
+            bytes: field::size(self.whole_number(Slot::Bytes)),
             referrer: get(Slot::Referrer),
             agent: get(Slot::Agent),
             vhost: clean_host(self.get(Slot::Vhost)),

@@ -2,7 +2,7 @@
 //! forwarded addresses, and a user name that may be empty or hold spaces.
 
 use crate::Request;
-use crate::address::{clean_host, is_address, is_name};
+use crate::address::{clean_host, has_server_port, is_address, is_name};
 use crate::field::text;
 use crate::scan::{BLANKS, Scan};
 
@@ -26,6 +26,10 @@ fn ident_start(head: &str) -> usize {
     let at = |scan: &Scan| head.len() - scan.rest.len();
     let first = scan.group();
     let after_first = at(&scan);
+    if first == Some("-") && !scan.rest.contains(BLANKS) {
+        // No client at all, only the ident and the user.
+        return 0;
+    }
     if scan.rest.split_ascii_whitespace().nth(2).is_none() {
         // Two words follow the host, or fewer. A site and a client may stand before a lone dash.
         let mut ahead = scan;
@@ -93,8 +97,7 @@ fn is_address_or_list(group: &str) -> bool {
 /// A server with no name logs its own address and port as the virtual host.
 fn is_site_address(field: &str, next: Option<&str>) -> bool {
     let has_port = |field: &str| clean_host(field).is_some_and(|host| !field.ends_with(host));
-    let is_web_port = field.ends_with(":80") || field.ends_with(":443");
     has_port(field)
         && !field.contains('%')
-        && next.is_some_and(|next| is_address(next) && (is_web_port || !has_port(next)))
+        && next.is_some_and(|next| is_address(next) && (has_server_port(field) || !has_port(next)))
 }

@@ -3,7 +3,7 @@
 //! An added field is read only if its name or its shape says what it is. A bare whole number
 //! could be a size, a port or a duration in any unit, so it is passed over.
 
-use crate::address::{clean_host, is_address_list};
+use crate::address::{clean_host, has_server_port, is_address_list, is_name};
 use crate::field::{self, is_digits, text};
 use crate::kind::Kind;
 use crate::number::{Unit, micros};
@@ -25,6 +25,12 @@ pub(super) fn read<'a>(mut scan: Scan<'a>, request: &mut Request<'a>, arena: &'a
         request.duration_us = Some(duration);
         return kind;
     }
+    // Shared hosts put the site behind the size.
+    let site = Some(before.trim_ascii_end()).filter(|site| site.contains('.') && is_name(site));
+    request.vhost = site
+        .filter(|site| micros(site, Unit::Seconds).is_none())
+        .and_then(clean_host)
+        .or(request.vhost);
     read_added(Scan::new(before), request);
     read_added(scan, request);
     Kind::Combined
@@ -35,15 +41,15 @@ fn read_headers<'a>(scan: &mut Scan<'a>) -> Option<(&'a str, &'a str, &'a str)> 
     let mut ahead = *scan;
     let before = ahead.take_while(|byte| byte != b'"');
     let first = ahead.quoted()?;
-    let is_referrer = || text(first).is_none() || first.contains("://");
-    if !before.is_empty() && (before.ends_with('=') || !is_referrer()) {
-        return None;
-    }
-    let (referrer, agent) = match ahead.quoted() {
-        Some(second) => (first, second),
+    let is_referrer = |field: &str| text(field).is_none() || field.contains("://");
+    let bare = before.trim_ascii_end();
+    let (before, referrer, agent) = match ahead.quoted() {
+        _ if before.ends_with('=') => return None,
+        Some(second) if before.is_empty() || is_referrer(first) => (before, first, second),
         None if is_address_list(first) => return None,
-        None if is_product(first) => ("", first),
-        None => (first, ""),
+        None if is_product(first) && is_referrer(bare) && !bare.contains(' ') => ("", bare, first),
+        None if before.is_empty() || is_referrer(first) => (before, first, ""),
+        _ => return None,
     };
     *scan = ahead;
     Some((before, referrer, agent))
@@ -108,7 +114,7 @@ fn is_forwarded(value: &str, is_first: bool, is_quoted: bool) -> bool {
     };
     is_address_list(value)
         && match (is_first, is_quoted) {
-            (true, true) => true,
+            (true, true) => value.contains(',') || !has_server_port(value),
             (true, false) => has_no_port(),
             (false, _) => has_no_port() && (is_quoted || value.contains(',')),
         }

@@ -49,7 +49,8 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn w3c(names: &str) -> Self {
-        let columns = names.split_ascii_whitespace().take(MOST_COLUMNS).map(names::source_of).collect();
+        let columns =
+            names.split_ascii_whitespace().take(MOST_COLUMNS).map(names::source_of).collect();
         let kind = if names.contains("x-edge-") { Kind::CloudFront } else { Kind::W3c };
         Self {
             kind,
@@ -59,7 +60,8 @@ impl Layout {
     }
 
     pub fn cloud_storage(header: &str) -> Self {
-        let columns = header.split([',', ';', '\t']).take(MOST_COLUMNS).map(names::source_of).collect();
+        let columns =
+            header.split([',', ';', '\t']).take(MOST_COLUMNS).map(names::source_of).collect();
         let separators = match header {
             _ if header.contains(';') => &[Separator::Csv(b';')],
             _ if header.contains('\t') => &[Separator::Csv(b'\t')],
@@ -112,7 +114,7 @@ impl Layout {
             let mut cells = cells(line, separator, arena);
             for column in &self.columns {
                 let cell = cells.next()?;
-                column.inspect(|&source| draft.offer(source, cell));
+                column.inspect(|&source| draft.offer(source, cell.trim_ascii()));
             }
             cells.next().is_none().then_some(draft)
         })

@@ -34,7 +34,9 @@ pub(crate) fn is_header(line: &str) -> bool {
 }
 
 fn is_storage_header(line: &str) -> bool {
-    line.strip_prefix('"').unwrap_or(line).starts_with("time_micros")
+    let first = line.strip_prefix('"').unwrap_or(line);
+    ["time_", "c_", "cs_", "sc_", "s_"].iter().any(|start| first.starts_with(start))
+        && first.split([',', ';', '\t']).any(|name| name.trim_matches(['"', ' ']) == "time_micros")
 }
 
 impl Header {

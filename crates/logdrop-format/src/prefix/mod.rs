@@ -8,6 +8,7 @@ use crate::field::{is_digits, replaced};
 use crate::scan::Scan;
 use crate::{json, time};
 use bumpalo::Bump;
+use std::net::Ipv4Addr;
 
 /// Such as Kubernetes around Docker around syslog, each with colours.
 const MOST_LAYERS: usize = 8;
@@ -27,12 +28,13 @@ pub(crate) fn layers<'a>(line: &'a str, arena: &'a Bump) -> impl Iterator<Item =
     std::iter::from_fn(next).take(MOST_LAYERS)
 }
 
-/// Files that were joined keep their byte-order marks, and DOS ends a file with Ctrl-Z.
+/// Files that were joined keep their byte-order marks, DOS ends a file with Ctrl-Z, and some senders
+/// of syslog end a message with a NUL.
 fn tidy<'a>(text: &'a str, arena: &'a Bump) -> &'a str {
     let text = text
         .trim_ascii_start()
         .trim_start_matches('\u{feff}')
-        .trim_end_matches('\u{1a}')
+        .trim_end_matches(['\u{1a}', '\0'])
         .trim_ascii();
     if colour::is_framed(text) { colour::removed(text, arena).trim_ascii() } else { text }
 }
@@ -86,7 +88,8 @@ fn behind_file_name(line: &str) -> &str {
         .any(|part| matches!(part, "log" | "logs" | "syslog"));
     let next = { scan }.word().unwrap_or_default();
     // A site may be called `www.logs.example:443`.
-    if !is_log || is_port(next) {
+    let is_line_number = is_digits(file) && next.parse::<Ipv4Addr>().is_ok();
+    if !(is_log || is_line_number) || is_port(next) {
         return line;
     }
     // `grep -n` adds the number of the line. An IPv6 address or a clock time may begin alike.

@@ -67,11 +67,20 @@ fn host_and_tag(scan: &mut Scan) -> Option<()> {
     None
 }
 
-/// With no tag, the sender's name stands right before the message.
+/// The sender's name with no tag, or with one that has no colon, right before the message.
 fn lone_host(scan: &mut Scan) -> Option<()> {
     scan.word()?;
-    let mut ahead = *scan;
-    (scan.peek() == Some(b'{') || is_address(ahead.word()?)).then_some(())
+    skip(scan, |tag| {
+        let is_tag = |byte: u8| byte.is_ascii_alphanumeric() || b"[]_-/".contains(&byte);
+        tag.take_while(is_tag).starts_with(char::is_alphabetic).then_some(())?;
+        (tag.eat(" ") || tag.eat(":") && is_ipv4_next(*tag)).then_some(())
+    });
+    (scan.peek() == Some(b'{') || is_address({ *scan }.word()?)).then_some(())
+}
+
+/// An IPv6 address may itself begin with letters and a colon.
+fn is_ipv4_next(mut scan: Scan) -> bool {
+    scan.word().is_some_and(|word| word.contains('.') && is_address(word))
 }
 
 /// `time host app process id [data="..."] message`

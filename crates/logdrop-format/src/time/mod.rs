@@ -96,7 +96,7 @@ impl Civil {
     /// Reads `10:00:00`, with or without a fraction.
     pub fn read_clock(&mut self, scan: &mut Scan) -> Option<()> {
         self.read_whole_seconds(scan)?;
-        if matches!(scan.rest.as_bytes(), [b'.' | b',', b'0'..=b'9', ..]) {
+        if matches!(scan.rest.as_bytes(), [b'.' | b',' | b':', b'0'..=b'9', ..]) {
             scan.take(1);
             self.milli = thousandths(scan.digits());
         }
@@ -136,6 +136,8 @@ pub(crate) fn read_offset(scan: &mut Scan) -> Option<i16> {
         _ => return named.then_some(0),
     };
     scan.take(1);
+    // Some Java servers write the sign twice.
+    let _ = sign < 0 && scan.eat("-");
     let hours = scan.number(2, 2)?;
     let minutes = if scan.eat(":") { scan.number(2, 2)? } else { scan.number(2, 2).unwrap_or(0) };
     (hours < 24 && minutes < 60).then(|| sign * (hours * 60 + minutes) as i16)

@@ -68,7 +68,8 @@ fn the_size_of_blocks_changes_nothing() {
 
 #[test]
 fn every_format_is_read_behind_every_prefix() {
-    let carriers: [fn(&str) -> String; 15] = [
+    let carriers: [fn(&str) -> String; 16] = [
+        |line| format!("<134>nginx: {line}\0"),
         |line| format!("<134>{line}"),
         |line| format!("<134>Mar  5 10:00:07 web1 nginx[812]: {line}"),
         |line| format!("Mar 15 10:00:07 web1 nginx: {line}"),
