@@ -59,41 +59,39 @@ pub(super) struct Config {
 struct Reader<'a> {
     typed: &'a str,
     scan: Scan<'a>,
+    /// Sample configurations list their formats as comments, and so they are pasted.
+    is_commented_out: bool,
 }
 
 pub(super) fn read(typed: &str) -> Result<Config, Mistake> {
-    let mut reader = Reader { typed, scan: Scan::new(typed.trim_ascii_end()) };
-    reader.typed = reader.scan.rest;
+    let typed = typed.trim_ascii_end();
+    let is_commented_out = typed
+        .lines()
+        .all(|line| line.trim_ascii().bytes().next().is_none_or(|first| first == b'#'));
+    let mut reader = Reader { typed, scan: Scan::new(typed), is_commented_out };
     let mut config = Config::default();
     let mut has_keyword = false;
     loop {
         reader.skip_space_and_comments();
         let (start, before) = (reader.at(), reader.scan);
-        let keyword =
-            reader.scan.take_while(|byte| byte.is_ascii_alphabetic() || b"-_".contains(&byte));
-        let is_keyword = reader.scan.eat("=")
-            || !reader.scan.take_while(|byte| byte.is_ascii_whitespace()).is_empty();
-        let keyword = if is_keyword {
-            keyword.trim_start_matches('-').to_ascii_lowercase()
-        } else {
-            String::new()
-        };
+        let keyword = reader.keyword();
         let (dialect, format) = match keyword.as_str() {
             "logformat" | "pattern" => (Dialect::Apache, reader.apache()?),
             "customlog" => {
                 reader.argument()?;
                 (Dialect::Apache, reader.apache()?)
             }
-            "log_format" => (Dialect::Nginx, reader.nginx(&mut config.escapes_json)?),
+            // Early GoAccess spelled its keywords as nginx does.
+            "log-format" if before.rest.contains("log_format") && before.rest.contains('$') => {
+                (Dialect::Nginx, reader.nginx(&mut config.escapes_json)?)
+            }
             "log-format" => (Dialect::GoAccess, reader.goaccess(before)?),
-            "date-format" | "time-format" | "datetime-format" => {
-                let pattern = Some(reader.goaccess(before)?.text);
-                *(if keyword == "date-format" {
-                    &mut config.date_format
-                } else {
-                    &mut config.time_format
-                }) = pattern;
-                has_keyword = true;
+            "date-format" => {
+                (config.date_format, has_keyword) = (Some(reader.goaccess(before)?.text), true);
+                continue;
+            }
+            "time-format" | "datetime-format" => {
+                (config.time_format, has_keyword) = (Some(reader.goaccess(before)?.text), true);
                 continue;
             }
             _ if before.is_done() => return Ok(config),
@@ -131,10 +129,22 @@ impl Reader<'_> {
     }
 
     fn skip_space_and_comments(&mut self) {
-        self.scan.take_while(|byte| byte.is_ascii_whitespace());
-        while self.scan.rest.starts_with('#') && self.scan.until(b'\n').is_some() {
-            self.scan.take_while(|byte| byte.is_ascii_whitespace());
+        let is_commented_out = self.is_commented_out;
+        let is_space = |byte: u8| byte.is_ascii_whitespace() || is_commented_out && byte == b'#';
+        self.scan.take_while(is_space);
+        while self.scan.peek() == Some(b'#') {
+            self.rest_of_line();
+            self.scan.take_while(is_space);
         }
+    }
+
+    /// The next word in lower case and with dashes, if a value follows it. Otherwise empty.
+    fn keyword(&mut self) -> String {
+        let word = self.scan.take_while(|byte| byte.is_ascii_alphabetic() || b"-_".contains(&byte));
+        let has_value = self.scan.eat("=")
+            || !self.scan.take_while(|byte| byte.is_ascii_whitespace()).is_empty();
+        let keyword = if has_value { word.trim_start_matches('-') } else { "" };
+        keyword.to_ascii_lowercase().replace('_', "-")
     }
 
     fn rest_of_line(&mut self) -> Range<usize> {

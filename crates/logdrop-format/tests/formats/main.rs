@@ -122,3 +122,31 @@ fn a_line_cut_anywhere_keeps_its_time_and_status_or_is_rejected() {
         }
     }
 }
+
+#[test]
+fn each_of_goaccess_s_presets_is_known() {
+    let presets = "COMBINED VCOMBINED COMMON VCOMMON W3C CLOUDFRONT CLOUDSTORAGE AWSELB SQUID \
+        AWSS3 CADDY AWSALB TRAEFIKCLF";
+    let name = |preset| Format::custom(preset, None, None).unwrap().name();
+    assert_eq!(
+        presets.split(' ').map(name).collect::<Vec<_>>().join(" "),
+        "combined combined common common w3c cloudfront cloud-storage aws-elb squid aws-s3 caddy \
+         aws-alb traefik"
+    );
+}
+
+/// A parser that took quadratic time on one of these would hang the test.
+#[test]
+fn long_lines_of_junk_are_got_through() {
+    let typed = r#"%h %l %u %t "%r" %>s %b "%{Referer}i" "%{User-Agent}i" %D"#;
+    let head = r#"192.0.2.1 - - [05/Mar/2024:10:00:00 +0000] "GET /"#;
+    for format in [Format::detect(""), Format::custom(typed, None, None).unwrap()] {
+        let mut parser = format.parser();
+        for junk in ["\\\" ", "\" ", "[", "a, ", "{\"a\":", "\u{1b}["] {
+            for start in ["", head] {
+                let line = start.to_owned() + &junk.repeat(200_000 / junk.len());
+                assert!(describe(parser.parse(&line)).starts_with("line-"), "{start}{junk}");
+            }
+        }
+    }
+}
