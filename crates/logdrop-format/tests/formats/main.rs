@@ -142,7 +142,7 @@ fn long_lines_of_junk_are_got_through() {
     let head = r#"192.0.2.1 - - [05/Mar/2024:10:00:00 +0000] "GET /"#;
     for format in [Format::detect(""), Format::custom(typed, None, None).unwrap()] {
         let mut parser = format.parser();
-        for junk in ["\\\" ", "\" ", "[", "a, ", "{\"a\":", "\u{1b}["] {
+        for junk in ["\\\" ", "\" ", "[", "a, ", "{\"a\":", "\u{1b}[1mx"] {
             for start in ["", head] {
                 let line = start.to_owned() + &junk.repeat(200_000 / junk.len());
                 assert!(describe(parser.parse(&line)).starts_with("line-"), "{start}{junk}");
