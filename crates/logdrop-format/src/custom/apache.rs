@@ -10,16 +10,7 @@ use crate::time::pattern::Part;
 use logdrop_message::{Message, message};
 
 pub(super) fn compile(format: &str) -> Result<Template, Located> {
-    let mut template = Template::default();
-    let mut scan = Scan::new(format);
-    while let Some(literal) = scan.until(b'%') {
-        template.push_literal(literal);
-        let start = format.len() - scan.rest.len() - 1;
-        let pushed = push_directive(&mut scan, &mut template);
-        pushed.map_err(|message| (message, start..format.len() - scan.rest.len()))?;
-    }
-    template.push_literal(scan.rest);
-    Ok(template)
+    Template::from_marked(format, b'%', push_directive)
 }
 
 /// Behind the `%`: conditions on the status, an argument in braces, and a letter.

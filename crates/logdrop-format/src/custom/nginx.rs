@@ -9,16 +9,7 @@ use crate::time::pattern::Part;
 use logdrop_message::Message;
 
 pub(super) fn compile(format: &str) -> Result<Template, Located> {
-    let mut template = Template::default();
-    let mut scan = Scan::new(format);
-    while let Some(literal) = scan.until(b'$') {
-        template.push_literal(literal);
-        let start = format.len() - scan.rest.len() - 1;
-        let pushed = push_variable(&mut scan, &mut template);
-        pushed.map_err(|message| (message, start..format.len() - scan.rest.len()))?;
-    }
-    template.push_literal(scan.rest);
-    Ok(template)
+    Template::from_marked(format, b'$', push_variable)
 }
 
 fn push_variable(scan: &mut Scan, template: &mut Template) -> Result<(), Message> {

@@ -1,6 +1,8 @@
 //! What every dialect of typed format is turned into.
 
+use super::Located;
 use crate::draft::{Slot, Source};
+use crate::scan::Scan;
 use crate::time::pattern::Part;
 use logdrop_message::{Message, message};
 
@@ -28,6 +30,24 @@ pub(super) struct Template {
 }
 
 impl Template {
+    /// From text in which each field begins with `mark`. `push` reads what follows the mark.
+    pub fn from_marked(
+        format: &str,
+        mark: u8,
+        push: fn(&mut Scan, &mut Self) -> Result<(), Message>,
+    ) -> Result<Self, Located> {
+        let mut template = Self::default();
+        let mut scan = Scan::new(format);
+        while let Some(literal) = scan.until(mark) {
+            template.push_literal(literal);
+            let start = format.len() - scan.rest.len() - 1;
+            let pushed = push(&mut scan, &mut template);
+            pushed.map_err(|message| (message, start..format.len() - scan.rest.len()))?;
+        }
+        template.push_literal(scan.rest);
+        Ok(template)
+    }
+
     pub fn push_literal(&mut self, text: &str) {
         match self.pieces.last_mut() {
             Some(Piece::Literal(last)) => last.push_str(text),
