@@ -104,7 +104,7 @@ pub fn log(seed: u64, lines: u64) -> (String, Vec<Row>) {
                 let row = Row {
                     line,
                     seconds: 804_384_000 + (line * 345_600 / lines) as i64 + rng.i64(..=900).max(0),
-                    offset_minutes: if seed % 2 == 0 {
+                    offset_minutes: if seed.is_multiple_of(2) {
                         -240
                     } else {
                         [0, -240, 345][rng.usize(..3)]
