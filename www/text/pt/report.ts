@@ -5,6 +5,7 @@ export const page = {
   "Distinct hosts": "Hosts únicos",
   "{0} requests a host": "{0} requisições por host",
   "{0} of requests": "{0} das requisições",
+  "about one request each": "cerca de uma requisição cada",
   "Data sent": "Dados enviados",
   "{0} bytes": "{0} bytes",
   "All files": "Todos os arquivos",

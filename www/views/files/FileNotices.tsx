@@ -40,7 +40,7 @@ interface FileNoticeProps {
 function FileNotice({ tone, files, text, actions }: FileNoticeProps) {
   const title = namesOf(files);
   // Without a report the notice is all that there is to see.
-  const key = hasReport.value ? `${title} ${text}` : undefined;
+  const key = hasReport.value && `${title} ${text}`;
   if (key && dismissed(key)) return null;
   return (
     <Notice

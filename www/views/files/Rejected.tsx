@@ -6,6 +6,9 @@ import { Card, Empty, Pager, Table } from "../../ui";
 
 const LINES_A_PAGE = 20;
 
+/** The cause without the remedy, which the table of reasons gives once. */
+const firstSentence = (text: string) => text.split(/(?<=\.) /)[0];
+
 export function RejectedReasons({ actions }: { actions?: ComponentChildren }) {
   if (!summary.value) return null;
   const { total, rejected_reasons: reasons } = summary.value;
@@ -51,7 +54,7 @@ export function RejectedLines() {
           {
             title: t("Reason"),
             kind: "wrap",
-            cell: ({ reason }) => <span class="muted">{say(reason)}</span>,
+            cell: ({ reason }) => <span class="muted">{firstSentence(say(reason))}</span>,
           },
         ]}
       />

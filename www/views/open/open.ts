@@ -24,6 +24,7 @@ import { crash } from "../../state/launch";
 import { t } from "../../text";
 import { openers, readers, sections } from "../registry";
 import type { Opener } from "../section";
+import { reopenNotices } from "../shell/dismissed";
 import { namedApart } from "./dropped";
 
 const HEAD_BYTES = 512;
@@ -68,6 +69,7 @@ function leaveUnrelatedSection(): void {
 /** Opens files as a drop does. A failure is shown, not thrown. */
 export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<void> {
   crash.value = null;
+  reopenNotices();
   return whileBusy(async () => {
     // Spark leaves this empty marker beside its output.
     const wanted = (await given).filter(({ name }) => name !== "_SUCCESS");

@@ -36,12 +36,12 @@ export function Headline() {
         {
           label: t("Requests"),
           value: formatNumber(total.requests),
-          note: t("in {0} lines", total.lines),
+          note: total.lines > 1 && t("in {0} lines", total.lines),
         },
         {
           label: t("Distinct hosts"),
           value: formatNumber(total.hosts),
-          note: each && t("{0} requests a host", each),
+          note: each === 1 ? t("about one request each") : each && t("{0} requests a host", each),
         },
         {
           label: t("Not found (404)"),

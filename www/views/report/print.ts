@@ -7,6 +7,11 @@ export async function printReport(): Promise<void> {
   print();
 }
 
+// From the browser's own menu, which waits for no answer, this at least turns the charts light.
+addEventListener("beforeprint", () => {
+  printing.value = true;
+});
+
 addEventListener("afterprint", () => {
   printing.value = false;
 });

@@ -3,6 +3,11 @@ import { signal } from "@preact/signals";
 
 const closed = signal<string[]>([]);
 
+/** A new load is new news, even where it says the same. */
+export function reopenNotices(): void {
+  closed.value = closed.peek().filter((key) => key === "unthreaded");
+}
+
 export function dismissed(key: string): boolean {
   return closed.value.includes(key);
 }
