@@ -80,6 +80,14 @@ fn a_cut_anywhere_is_told_exactly_once() {
 }
 
 #[test]
+fn a_descriptor_that_is_cut_off_is_not_taken_for_text() {
+    let entry = zip_entry(b"a", 0, Sizes::Descriptor, &log(2));
+    for cut in 1..=16 {
+        assert_eq!(unpack_one(&entry[..entry.len() - cut]).text, log(2), "less {cut} bytes");
+    }
+}
+
+#[test]
 fn the_checksum_around_a_tar_is_checked() {
     let mut packed = pack::gzip(&pack::tar(&[("a", &log(9))]));
     *packed.last_mut().unwrap() ^= 1;

@@ -148,8 +148,12 @@ impl Decoder for UntilDescriptor {
             let size = bytes.get(at + 8..at + DESCRIPTOR_START).map(little_endian);
             size == Some((size_so_far + at as u64) & 0xFFFF_FFFF)
         });
-        let is_cut_off = bytes.len() < DESCRIPTOR_START;
-        let decided = if is_cut_off { bytes.len() } else { bytes.len() + 1 - DESCRIPTOR_START };
+        // Before a cut, the last bytes are text only as far as they cannot begin the descriptor.
+        let is_text = |&at: &usize| bytes[at..].iter().zip(DESCRIPTOR).any(|(a, b)| a != b);
+        let decided = match bytes.len().checked_sub(DESCRIPTOR_START) {
+            Some(last_whole) => last_whole + 1,
+            None => (0..bytes.len()).take_while(is_text).count(),
+        };
         *count = (&bytes[..descriptor.unwrap_or(decided)]).read(text)?;
         packed.consume(*count);
         match descriptor {
