@@ -32,8 +32,8 @@ pub struct ViewArgs {
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     filter: Option<String>,
     /// The zone for days and hours: UTC, or a name such as America/Sao_Paulo [default: as logged]
-    #[arg(long, value_name = "ZONE", value_parser = zone::parse)]
-    tz: Option<Zone>,
+    #[arg(long, value_name = "ZONE", value_parser = named_zone)]
+    tz: Option<(String, Zone)>,
     /// Take the client from the forwarded address, where there is one
     #[arg(long)]
     forwarded: bool,
@@ -68,13 +68,30 @@ impl FormatArgs {
     }
 }
 
+fn named_zone(name: &str) -> Result<(String, Zone), String> {
+    Ok((name.to_owned(), zone::parse(name)?))
+}
+
 impl ViewArgs {
+    /// The options that change a report's figures, as they would be typed.
+    pub fn as_typed(&self) -> String {
+        let filter = self.filter.as_deref().map(str::trim).filter(|filter| !filter.is_empty());
+        let zone = self.tz.as_ref().filter(|(_, zone)| *zone != Zone::AsLogged);
+        let options = [
+            filter.map(|filter| format!("--filter '{filter}'")),
+            zone.map(|(name, _)| format!("--tz {name}")),
+            self.forwarded.then(|| "--forwarded".into()),
+            self.mask.then(|| "--mask".into()),
+        ];
+        options.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+
     /// `columns` are those that the command reads besides the filter's.
     pub fn resolve(&self, columns: &[Column]) -> Outcome<(Filter, Settings)> {
         let typed = self.filter.as_deref().unwrap_or_default();
         let filter = Filter::parse(typed).map_err(|m| Failure::mistake("--filter", typed, &m))?;
         let Self { forwarded, mask, .. } = *self;
-        let zone = self.tz.clone().unwrap_or_default();
+        let zone = self.tz.clone().unwrap_or_default().1;
         let mut settings = Settings { zone, forwarded, mask, ..Settings::default() };
         for path in &self.geo {
             let added = std::fs::read(path).map_err(Into::into).and_then(|db| settings.geo.add(db));

@@ -4,7 +4,10 @@ mod completions;
 mod export;
 #[cfg(feature = "columnar")]
 mod inspect;
+mod merge;
 mod report;
+mod stream;
+mod summarize;
 
 use crate::failure::Outcome;
 
@@ -17,6 +20,12 @@ pub enum Command {
     /// Show the schema, sizes and statistics of a Parquet or ORC file
     #[cfg(feature = "columnar")]
     Inspect(inspect::Args),
+    /// Count a growing file, standard input or a Kafka topic, window by window
+    Stream(stream::Args),
+    /// Write a small summary of access logs, to merge with others
+    Summarize(summarize::Args),
+    /// Add summaries up, to a report or to another summary
+    Merge(merge::Args),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -28,6 +37,9 @@ impl Command {
             Self::Export(args) => export::run(args),
             #[cfg(feature = "columnar")]
             Self::Inspect(args) => inspect::run(args),
+            Self::Stream(args) => stream::run(args),
+            Self::Summarize(args) => summarize::run(args),
+            Self::Merge(args) => merge::run(args),
             Self::Completions(args) => completions::run(args),
         }
     }

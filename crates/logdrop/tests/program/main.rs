@@ -1,5 +1,7 @@
 //! The program as a user runs it. One test binary, since each costs a link.
 
+#[cfg(unix)]
+mod live;
 mod report;
 
 use serde_json::Value;

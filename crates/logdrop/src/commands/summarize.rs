@@ -1,0 +1,91 @@
+use crate::failure::{Failure, Outcome};
+use crate::reading::Reading;
+use crate::terminal;
+use logdrop_core::Report;
+use logdrop_summary::Summary;
+use std::fs;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+const EXAMPLES: &str = "\
+Examples:
+  logdrop summarize /var/log/nginx -o web1.summary
+  ssh web2 logdrop summarize /var/log/nginx -o - > web2.summary
+  logdrop merge web1.summary web2.summary";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The summary to write, or - for standard output
+    #[arg(short, long, value_name = "SUMMARY")]
+    output: PathBuf,
+    /// What the summary calls standard input
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    stdin_name: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(args: Args) -> Outcome {
+    check_output(&args.output)?;
+    let is_output = |log: &PathBuf| same_file::is_same_file(log, &args.output).unwrap_or(false);
+    if args.output.is_file() && args.reading.files.iter().any(is_output) {
+        return Err(Failure::wrong_call(
+            "-o names one of the logs. Give the summary a name of its own.",
+        ));
+    }
+    let mut report = args.reading.report(&Summary::report_options())?;
+    if let Some(name) = &args.stdin_name {
+        rename_stdin(&mut report, name);
+    }
+    let problems = terminal::show_problems(&report);
+    write(&Summary::new(report, args.reading.view.as_typed()), &args.output).and(problems)
+}
+
+fn rename_stdin(report: &mut Report, name: &str) {
+    let of_lines = report.rejected_lines.iter_mut().map(|line| &mut line.file);
+    for file in report.files.iter_mut().map(|file| &mut file.name).chain(of_lines) {
+        if file == "-" || file.starts_with("-/") {
+            file.replace_range(..1, name);
+        }
+    }
+}
+
+/// Finds a wrong `-o` before the reading, which may take hours.
+pub(super) fn check_output(path: &Path) -> Outcome {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    if path == Path::new("-") && io::stdout().is_terminal() {
+        Err(Failure::wrong_call("A summary is not text. Send it to a file or a pipe."))
+    } else if folder.is_some_and(|folder| !folder.is_dir()) || path.is_dir() {
+        let name = path.display();
+        Err(Failure::Failed(format!(
+            "{name} cannot be written. Name a file in a folder that exists."
+        )))
+    } else {
+        Ok(())
+    }
+}
+
+pub(super) fn write(summary: &Summary, path: &Path) -> Outcome {
+    let bytes = summary.to_bytes();
+    if path == Path::new("-") {
+        let mut output = io::stdout().lock();
+        return Ok(output.write_all(&bytes).and_then(|()| output.flush())?);
+    }
+    replace(path, &bytes).map_err(|error| {
+        let name = path.display();
+        Failure::Failed(format!(
+            "{name} could not be written: {error}. Check that there is room, and that you may write there."
+        ))
+    })
+}
+
+/// A running total that is merged into itself must survive a full disk.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    if path.symlink_metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let draft = path.with_added_extension(format!("{}.partial", std::process::id()));
+    let written = fs::write(&draft, bytes).and_then(|()| fs::rename(&draft, path));
+    written.inspect_err(|_| drop(fs::remove_file(&draft)))
+}
