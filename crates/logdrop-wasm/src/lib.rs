@@ -7,6 +7,7 @@ mod answer;
 mod bench;
 mod crash;
 mod feed;
+mod live;
 mod load;
 mod memory;
 mod pool;
