@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import {
   apacheSample,
   nasaSample,
   noSamples,
+  scratch,
   syntheticLog,
   whyNoSamples,
 } from "../support/files.ts";
@@ -83,6 +85,8 @@ test("partial results are drawn before the end, with more than one thread at wor
 
 test("Cancel keeps what was read and marks it as partial", async ({ app, page }) => {
   const member = readFileSync(await syntheticLog("nasa", LINES));
+  const long = join(scratch(), "long.log.gz");
+  writeFileSync(long, Buffer.concat([member, member, member]));
   await app.goto();
   await page.evaluate(() => {
     new MutationObserver(() => {
@@ -90,9 +94,7 @@ test("Cancel keeps what was read and marks it as partial", async ({ app, page })
         document.querySelector<HTMLElement>(".load-progress button")?.click();
     }).observe(document.body, { subtree: true, childList: true });
   });
-  expect(
-    await app.open({ name: "long.log.gz", content: Buffer.concat([member, member, member]) }),
-  ).toBe("done");
+  expect(await app.open(long)).toBe("done");
   const { total, files } = await app.report();
   expect(files[0].complete).toBe(false);
   expect(total.requests).toBeGreaterThan(0);

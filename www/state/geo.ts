@@ -3,7 +3,7 @@ import { effect, signal } from "@preact/signals";
 import { transfer } from "comlink";
 import { engine } from "../engine";
 import type { NamedFile } from "../engine/types";
-import { t } from "../text";
+import { explain, t } from "../text";
 import { dataChanged, hasReport, loading } from "./data";
 import { showFailure } from "./failures";
 import { engineGeneration } from "./launch";
@@ -53,7 +53,9 @@ export function needCountries(): Promise<void> {
 export async function addOwnDatabase({ name, file }: NamedFile): Promise<void> {
   // Of two databases with countries the later one counts, so ours must not come after theirs.
   await needCountries().catch(() => {});
-  await addDatabase(file);
+  await addDatabase(file).catch((error) => {
+    throw new Error(`${name}: ${explain(error)}`);
+  });
   ownDatabases.value = [...ownDatabases.peek(), name];
 }
 

@@ -16,7 +16,7 @@ import { Button, Notice } from "../../ui";
 import { openerAfter, showsSample } from "../open/open";
 import { dismiss, dismissed } from "../shell/dismissed";
 import { Lazy } from "../shell/Lazy";
-import { listNames } from "./describe";
+import { listNames, needsFormat } from "./describe";
 
 /** The file whose format the editor is open on. */
 export const editedFile = signal<NamedFile | null>(null);
@@ -87,7 +87,7 @@ function remedy(file: FileSummary) {
       {opener.after?.label()}
     </Button>
   );
-  const editorIsShown = !hasReport.value && file.problem?.code === "no-log-lines";
+  const editorIsShown = !hasReport.value && needsFormat(file);
   const edit = file.requests === 0 && file.rejected > 0 && !editorIsShown && editButton(file);
   return (open || edit) && [open, edit];
 }
@@ -154,11 +154,12 @@ export function FileNotices() {
   if (loading.value || !summary.value) return null;
   const { files } = summary.value;
   const notices = noticesOf(files);
-  const has = (code: string) => files.some(({ problem }) => problem?.code === code);
   const shown = hasReport.value ? notices.slice(0, MOST_NOTICES) : notices;
   return (
     <>
-      {has("memory-budget") && <Lazy load={loadBudgetNotice} />}
+      {files.some(({ problem }) => problem?.code === "memory-budget") && (
+        <Lazy load={loadBudgetNotice} />
+      )}
       {shown.map((notice) => (
         <FileNotice key={notice.text} {...notice} />
       ))}
@@ -171,7 +172,7 @@ export function FileNotices() {
         </p>
       )}
       <LoadOptionsNotice />
-      {!hasReport.value && has("no-log-lines") && <Lazy load={loadEditorCard} />}
+      {!hasReport.value && files.some(needsFormat) && <Lazy load={loadEditorCard} />}
       {editedFile.value && <Lazy load={loadEditorDialog} />}
     </>
   );

@@ -12,7 +12,7 @@ import {
 } from "../../state";
 import { explain, say, t } from "../../text";
 import { Button, Card, Checkbox, Dialog, Field, MistakeView, Notice, Select } from "../../ui";
-import { formatName } from "./describe";
+import { formatName, needsFormat } from "./describe";
 import { editedFile } from "./FileNotices";
 import "./format-editor.css";
 
@@ -158,7 +158,7 @@ export function FormatDialog() {
 
 /** Stands open when no file's format was found. */
 export function FormatCard() {
-  const unread = summary.value?.files.find(({ problem }) => problem?.code === "no-log-lines");
+  const unread = summary.value?.files.find(needsFormat);
   const file = unread && sourceOf(unread.name);
   return file ? (
     <Card title={t("Give the log format")}>

@@ -1,5 +1,5 @@
 /** Short phrases about the loaded files. */
-import type { Totals } from "../../engine/types";
+import type { FileSummary, Totals } from "../../engine/types";
 import { lastLoad, loading, summary } from "../../state";
 import { formatDate, formatDuration, t } from "../../text";
 
@@ -27,6 +27,11 @@ export function formatName(format: string): string {
   if (format === "unknown") return t("Unknown format");
   if (format === "custom") return t("Your own format");
   return FORMATS[format] ?? format;
+}
+
+/** Whether a file is text that neither a known format nor the given one fits. */
+export function needsFormat({ problem }: FileSummary): boolean {
+  return problem?.code === "no-log-lines" || problem?.code === "no-line-fits";
 }
 
 export function describePeriod({ first, last }: Totals): string {
