@@ -7,7 +7,7 @@ function inOrder<T extends Offer>(offers: T[]): T[] {
   return offers.sort((a, b) => a.order - b.order);
 }
 
-const GROUP_ORDER = ["report", "analyze", "data", "learn"];
+const GROUP_ORDER = ["report", "analyze", "learn", "data"];
 
 /** In the order of the navigation. The first is the overview. */
 export const sections = inOrder(features.flatMap((feature) => feature.sections ?? [])).sort(

@@ -16,6 +16,7 @@ export const page = {
   "Read to the end": "Ler até o fim",
   "{0} of the lines were rejected ({1} of {2}) and are in no figure. The reasons are under Files.":
     "{0} das linhas foram rejeitadas ({1} de {2}) e não entram em nenhum número. Os motivos estão em Arquivos.",
+  "Read {0} as an access log": "Ler {0} como log de acesso",
   "Read everything": "Ler tudo",
   "Only the requests that match {0} were kept.":
     "Só foram mantidas as requisições que atendem a {0}.",

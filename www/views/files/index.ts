@@ -1,12 +1,33 @@
+import { goTo, hasReport, reloadLogs } from "../../state";
 import { t } from "../../text";
-import type { Section } from "../section";
+import { handedOver } from "../open/open";
+import type { Action, Section } from "../section";
+import { listNames } from "./describe";
+import { editedFile } from "./FileNotices";
+
+export const actions: Action[] = [
+  {
+    // A log in a format of its own can look like a table, and be opened as one.
+    order: 10,
+    needs: "nothing",
+    shown: () => handedOver.value.length > 0 && !hasReport.value,
+    icon: "rows",
+    label: () =>
+      t("Read {0} as an access log", listNames(handedOver.value.map(({ name }) => name))),
+    async run() {
+      goTo({ section: "" });
+      await reloadLogs({}, handedOver.peek());
+      editedFile.value = handedOver.peek()[0] ?? null;
+    },
+  },
+];
 
 export const sections: Section[] = [
   {
     id: "files",
-    group: "data",
+    group: "report",
     icon: "folder",
-    order: 800,
+    order: 100,
     needs: "report",
     title: () => t("Files"),
     intro: () => t("What was read, in which format, and which lines were rejected."),

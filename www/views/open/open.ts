@@ -29,6 +29,9 @@ import { namedApart } from "./dropped";
 
 const HEAD_BYTES = 512;
 
+/** The files of the last drop that held no request and went to another feature. */
+export const handedOver = signal<NamedFile[]>([]);
+
 const sample = signal<NamedFile | null>(null);
 
 /** Whether the report is of the synthetic sample. */
@@ -91,6 +94,7 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
         (file) => openerAfter(file) && sourceOf(file.name)?.name === file.name,
       );
       for (const file of taken) add(openerAfter(file), sourceOf(file.name) as NamedFile);
+      handedOver.value = taken.flatMap(({ name }) => sourceOf(name) ?? []);
       if (taken.length > 0 && taken.length === unread.length) await clearLogs();
     }
     if (logs && claimed.size === 0) leaveUnrelatedSection();

@@ -1,5 +1,16 @@
+import { goTo } from "../../state";
 import { t } from "../../text";
-import type { Section } from "../section";
+import type { Action, Section } from "../section";
+
+export const actions: Action[] = [
+  {
+    order: 900,
+    needs: "nothing",
+    icon: "settings",
+    label: () => t("Settings"),
+    run: () => goTo({ section: "settings" }),
+  },
+];
 
 export const sections: Section[] = [
   {

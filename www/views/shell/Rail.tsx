@@ -18,8 +18,8 @@ import { currentSection, offeredSections } from "./current";
 const GROUPS: [Section["group"], () => string][] = [
   ["report", () => t("Report")],
   ["analyze", () => t("Analyze")],
-  ["data", () => t("Data")],
   ["learn", () => t("Learn")],
+  ["data", () => t("Data")],
 ];
 
 function Entry({ id, icon, title }: { id: string; icon: IconName; title: string }) {
@@ -40,9 +40,14 @@ function Navigation() {
   useEffect(() => {
     const list = nav.current;
     const entry = list?.querySelector<HTMLElement>("[aria-current]");
-    // On a narrow screen the entries are one row that scrolls.
-    if (list && entry && current)
-      list.scrollLeft = entry.offsetLeft - (list.clientWidth - entry.clientWidth) / 2;
+    if (!list || !entry) return;
+    // Not `scrollIntoView`, which would move the page too. On a narrow screen the list is a row.
+    const { offsetLeft, offsetTop, clientWidth, clientHeight } = entry;
+    const top = Math.min(
+      offsetTop - clientHeight,
+      Math.max(list.scrollTop, offsetTop + 2 * clientHeight - list.clientHeight),
+    );
+    list.scrollTo(offsetLeft - (list.clientWidth - clientWidth) / 2, top);
   }, [current]);
   return (
     <nav ref={nav} aria-label={t("Sections")}>
