@@ -99,6 +99,7 @@ test("cargo install --git gives the program", { timeout: 20 * minutes }, () => {
   const reuse = ["--debug", "--target-dir", target];
   capture("cargo", ["install", "--git", gitUrl, "logdrop", "--locked", "--root", home, ...reuse], {
     cwd: home,
+    env: { RUSTC_WORKSPACE_WRAPPER: "" },
   });
   const printed = capture(join(home, "bin/logdrop"), ["report", tinyLogPath(), "--json"], {
     cwd: home,
