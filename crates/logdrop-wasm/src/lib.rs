@@ -6,6 +6,7 @@
 mod answer;
 mod bench;
 mod crash;
+mod export;
 mod feed;
 mod live;
 mod load;

@@ -30,17 +30,34 @@ pub fn stored(path: &std::path::Path) -> std::io::Result<logdrop_export::Stored>
     }))
 }
 
+/// The Parquet and ORC libraries panic at some kinds of damage, and a release build cannot unwind.
+/// While `read` runs, such an end is told as the fault of the file that it is.
+#[cfg(feature = "columnar")]
+pub fn blaming<T>(name: String, read: impl FnOnce() -> T) -> T {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let cause = panic.payload_as_str().unwrap_or_default();
+        crate::terminal::error(&format!(
+            "{name}: This file is damaged ({cause}). Copy or export it again."
+        ));
+        std::process::exit(1);
+    }));
+    let result = read();
+    std::panic::set_hook(usual);
+    result
+}
+
 #[cfg(feature = "columnar")]
 pub fn load(log: &logdrop_core::Log, source: &Source) {
     let is_stored = |column: &Column| column.is_logged() || *column == Column::OffsetMinutes;
     let columns: Vec<_> = Column::ALL.iter().copied().filter(is_stored).collect();
     let mut import = logdrop_core::Import::new(log, &source.name(), "parquet");
-    let mut read = || {
+    let read = || {
         let file = stored(&source.path)?;
         let reopened = logdrop_export::read::reopen(file, &source.name(), &layout(&columns))?;
         reopened.warnings.into_iter().for_each(|warning| import.warn(warning));
         reopened.batches.into_iter().try_for_each(|batch| batch.map(|batch| import.push(&batch)))
     };
-    let problem = read().err();
+    let problem = blaming(source.name(), read).err();
     import.finish(problem);
 }

@@ -263,6 +263,18 @@ mod columnar {
     }
 
     #[test]
+    fn damage_that_makes_a_library_panic_is_an_error() {
+        let place = Place::new();
+        place.prints("export a.log --to orc -o a.orc");
+        let mut file = place.read("a.orc");
+        // The compressed footer stands just before the postscript.
+        let end = file.len() - 1 - usize::from(file[file.len() - 1]);
+        file[end - 100..end].fill(0xff);
+        place.write("a.orc", file);
+        place.refuses("inspect a.orc", 1, "a.orc: This file is damaged");
+    }
+
+    #[test]
     fn appending_to_one_file_keeps_its_rows() {
         let place = Place::new();
         for format in ["parquet", "orc"] {

@@ -1,4 +1,5 @@
 use crate::failure::{Failure, Outcome};
+use crate::reopen::{blaming, stored};
 use crate::terminal::table::{Align, table};
 use crate::terminal::{self, BOLD, grouped, safe, size};
 use logdrop_export::Format;
@@ -34,8 +35,8 @@ pub fn run(args: Args) -> Outcome {
             "{name}: It is a folder. Name one of the files in it."
         )));
     }
-    let found =
-        crate::reopen::stored(&args.file).map_err(Into::into).and_then(|file| inspect(&file));
+    let read = || inspect(&stored(&args.file)?);
+    let found = blaming(name.to_string(), read);
     let found = found.map_err(|why| Failure::Failed(format!("{name}: {why}")))?;
     if !args.json {
         return terminal::print_styled(&describe(&found, args.groups));

@@ -1,0 +1,34 @@
+/** What SQL can query: the log under the current view, and each open table. */
+import { engine } from "../../engine";
+import { dataVersion, summary, view } from "../../state";
+import { type Rows, withRows } from "../export/rows";
+import { type SourceColumn, tableName } from "./statements";
+import { readWire } from "./wire";
+
+export interface Source {
+  name: string;
+  /** Changes whenever its rows do. */
+  version: string;
+  columns: SourceColumn[];
+  withRows: <T>(columns: string[], use: (rows: Rows) => Promise<T>) => Promise<T>;
+}
+
+export const LOG = "log";
+
+async function logSource(): Promise<Source[]> {
+  const loaded = summary.peek();
+  if (!loaded?.has_rows || loaded.rows === 0) return [];
+  const asked = view.peek();
+  const version = JSON.stringify([asked, dataVersion.peek()]);
+  const offers = await engine.export.columns();
+  const names = offers.map(({ name }) => name);
+  const layout = readWire(await engine.export.layout(names));
+  const columns = layout.map(({ name, type }, at) => ({ name, type, filled: offers[at].filled }));
+  return [{ name: LOG, version, columns, withRows: (...rest) => withRows(asked, [], ...rest) }];
+}
+
+export async function currentSources(): Promise<Source[]> {
+  const sources = await logSource();
+  //TABLES
+  return sources;
+}
