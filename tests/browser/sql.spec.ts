@@ -1,5 +1,5 @@
 import { createServer } from "node:http";
-import { awkwardLog, openSection, runSql, startSql } from "../support/exports.ts";
+import { awkwardLog, openSection, runSql, startSql, typeSql } from "../support/exports.ts";
 import { syntheticLog } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
 
@@ -46,7 +46,7 @@ test("the editor completes, mistakes are shown, and a query can be cancelled", a
   await app.goto();
   await app.open(log.path);
   await openSection(page, "SQL");
-  await page.getByRole("textbox", { name: "SQL query" }).fill("SELECT ");
+  await typeSql(page, "SELECT ");
   await page.keyboard.type("referr");
   await expect(page.getByRole("option", { name: /^referrer/ })).toBeVisible();
 

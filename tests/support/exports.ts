@@ -72,8 +72,14 @@ export async function exportAs(page: Page, format: string, compression?: string)
   return download(page, await chooseFormat(page, format, compression));
 }
 
+export async function typeSql(page: Page, sql: string) {
+  await page.getByRole("textbox", { name: "SQL query" }).press("ControlOrMeta+a");
+  await page.keyboard.insertText(sql);
+}
+
 export async function startSql(page: Page, sql: string) {
-  await page.getByRole("textbox", { name: "SQL query" }).fill(sql);
+  await typeSql(page, sql);
+  await page.keyboard.press("Escape");
   await page.getByRole("button", { name: "Run", exact: true }).click();
 }
 

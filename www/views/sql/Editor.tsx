@@ -1,4 +1,4 @@
-import { autocompletion, closeBrackets } from "@codemirror/autocomplete";
+import { autocompletion, closeBrackets, closeCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { PostgreSQL, sql } from "@codemirror/lang-sql";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
@@ -36,6 +36,16 @@ const theme = EditorView.theme({
   },
 });
 
+// Left to Chromium, typing over a selection makes inline styles, which the security policy forbids.
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null || view.state.selection.main.empty)
+      return false;
+    view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type" });
+    return true;
+  },
+});
+
 const changing = new Compartment();
 
 function settingsFor(sources: Source[]) {
@@ -63,8 +73,9 @@ export function Editor(props: EditorProps) {
     // In a shadow root CodeMirror adopts its styles. Elsewhere it would add a <style> element,
     // which the page's security policy forbids.
     const root = host.current?.attachShadow({ mode: "open" });
-    const run = ({ state }: EditorView) => {
-      latest.current.onRun(state.doc.toString());
+    const run = (view: EditorView) => {
+      closeCompletion(view);
+      latest.current.onRun(view.state.doc.toString());
       return true;
     };
     const view = new EditorView({
@@ -81,6 +92,7 @@ export function Editor(props: EditorProps) {
         autocompletion({ icons: false }),
         syntaxHighlighting(highlighting),
         theme,
+        typingOverSelection,
         EditorView.lineWrapping,
         EditorView.updateListener.of(({ docChanged, state }) => {
           if (docChanged) latest.current.onChange(state.doc.toString());
