@@ -112,7 +112,7 @@ async function largest(bench: Bench) {
 /** The page must stop by itself, with a report, when a log needs more than its budget. */
 async function overBudget(bench: Bench) {
   const budget = 64;
-  const path = await bench.log("new");
+  const path = await bench.log("new", { lines: Math.max(bench.lines, 1_000_000) });
   const use = async (page: Page) => {
     await load(page, path);
     const { files, rows, memory } = await summaryOf(page);
