@@ -4,7 +4,7 @@ import { syntheticLog } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
 
 const TOTALS =
-  "SELECT count(*), count(DISTINCT host), count(*) FILTER (status = 404), sum(bytes) FROM log";
+  "SELECT count(*), count(DISTINCT host), count(*) FILTER (status = 404), coalesce(sum(bytes), 0) FROM log";
 const totalsOf = ({ total }) => [
   [total.requests, total.hosts, total.not_found, total.bytes].map(String),
 ];

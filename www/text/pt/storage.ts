@@ -5,8 +5,8 @@ export const page = {
   "Formats and compressions": "Formatos e compressões",
   "Not in this build of the page": "Ausente desta versão da página",
   "Sort orders": "Ordenações",
-  "Sorting puts like values together, and those compress better.":
-    "Ordenar junta os valores parecidos, e eles se comprimem melhor.",
+  "Sorting packs one column tighter, and may scatter the others.":
+    "Ordenar compacta uma coluna, e pode espalhar as outras.",
   "Add an order": "Adicionar ordenação",
   "Log order": "Ordem do log",
   "Add a column to order {0}": "Adicionar coluna à ordenação {0}",

@@ -152,10 +152,12 @@ function Form({ formats, offers }: { formats: FormatOffer[]; offers: ColumnOffer
   const isReady = offer.built && chosen.length > 0 && !exportJob.running && !loading.value;
   const last = lastExport.value;
   return (
-    <div class="grid export">
-      <FormatCard formats={formats} offer={offer} />
-      <OrderCard offers={offers} />
-      <Card title={t("Columns")} wide>
+    <div class="stack export">
+      <div class="grid">
+        <FormatCard formats={formats} offer={offer} />
+        <OrderCard offers={offers} />
+      </div>
+      <Card title={t("Columns")}>
         <ColumnBoxes legend={t("From the log")} offers={shown.filter((o) => o.logged)} {...boxes} />
         <ColumnBoxes legend={t("Worked out")} offers={shown.filter((o) => !o.logged)} {...boxes} />
         {format === "parquet" &&
@@ -165,7 +167,7 @@ function Form({ formats, offers }: { formats: FormatOffer[]; offers: ColumnOffer
             </p>
           )}
       </Card>
-      <div class="wide stack">
+      <div class="stack export-bar">
         <div class="row">
           <Button kind="primary" icon="download" disabled={!isReady} onClick={start}>
             {t("Export as {0}", FORMAT_NAMES[format])}

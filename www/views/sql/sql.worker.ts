@@ -26,6 +26,12 @@ const CSV_ROWS = 50_000;
 /** The user's, where a transaction or a `USE` may be left open. */
 let connection: AsyncDuckDBConnection;
 
+async function checkReachable(address: string): Promise<void> {
+  const response = await fetch(address);
+  void response.body?.cancel();
+  if (!response.ok) throw new Error(response.statusText);
+}
+
 async function cells(sql: string): Promise<(string | null)[][]> {
   const table = await connection.query(sql);
   const columns = table.schema.fields.map((_, index) => table.getChildAt(index));
@@ -56,14 +62,9 @@ async function storeResult(sql: string): Promise<void> {
 
 const calls = {
   async start(memoryBytes: number): Promise<void> {
-    // DuckDB would wait for ever on a download that fails.
-    const response = await fetch(wasmUrl);
-    if (!response.ok) throw new Error(response.statusText);
-    const code = new Blob([await response.blob()], { type: "application/wasm" });
-    const address = URL.createObjectURL(code);
     const database = new AsyncDuckDB(new VoidLogger(), new Worker(workerUrl));
-    await database.instantiate(address);
-    URL.revokeObjectURL(address);
+    // DuckDB would wait for ever for a file that cannot be fetched.
+    await Promise.all([database.instantiate(wasmUrl), ...[wasmUrl, workerUrl].map(checkReachable)]);
     await database.open({ query: { queryPollingInterval: 50 } });
     connection = await database.connect();
     await connection.query(lockdown(memoryBytes));

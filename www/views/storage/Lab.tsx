@@ -54,7 +54,7 @@ function Orders({ offers }: { offers: ColumnOffer[] }) {
   return (
     <Card
       title={t("Sort orders")}
-      note={t("Sorting puts like values together, and those compress better.")}
+      note={t("Sorting packs one column tighter, and may scatter the others.")}
       actions={
         <Button small icon="plus" onClick={() => set([...orders.value, []])}>
           {t("Add an order")}
