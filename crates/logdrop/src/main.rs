@@ -2,6 +2,7 @@
 
 mod commands;
 mod failure;
+mod html;
 mod pumping;
 mod reading;
 mod reopen;

@@ -86,9 +86,13 @@ impl ViewArgs {
         options.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
+    pub fn filter_text(&self) -> &str {
+        self.filter.as_deref().unwrap_or_default()
+    }
+
     /// `columns` are those that the command reads besides the filter's.
     pub fn resolve(&self, columns: &[Column]) -> Outcome<(Filter, Settings)> {
-        let typed = self.filter.as_deref().unwrap_or_default();
+        let typed = self.filter_text();
         let filter = Filter::parse(typed).map_err(|m| Failure::mistake("--filter", typed, &m))?;
         let Self { forwarded, mask, .. } = *self;
         let zone = self.tz.clone().unwrap_or_default().1;

@@ -2,6 +2,7 @@
 
 mod completions;
 mod export;
+mod insight;
 #[cfg(feature = "columnar")]
 mod inspect;
 mod merge;
@@ -26,6 +27,8 @@ pub enum Command {
     Summarize(summarize::Args),
     /// Add summaries up, to a report or to another summary
     Merge(merge::Args),
+    #[command(flatten)]
+    Insight(insight::Command),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -40,6 +43,7 @@ impl Command {
             Self::Stream(args) => stream::run(args),
             Self::Summarize(args) => summarize::run(args),
             Self::Merge(args) => merge::run(args),
+            Self::Insight(command) => insight::run(command),
             Self::Completions(args) => completions::run(args),
         }
     }

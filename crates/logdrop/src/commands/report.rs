@@ -1,7 +1,9 @@
 use crate::failure::{Failure, Outcome};
 use crate::reading::Reading;
-use crate::terminal;
+use crate::{html, terminal};
 use logdrop_core::{Column, Panel, ReportOptions};
+use logdrop_insight::Words;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -16,6 +18,10 @@ pub struct Args {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Write one self-contained HTML file, with charts, findings and all panels; - is standard output
+    #[arg(long, value_name = "OUT", value_parser = html::parse_path)]
+    #[arg(conflicts_with_all = ["json", "panels", "each_file"])]
+    html: Option<PathBuf>,
     /// Rows in each ranked panel; 0 means all
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
@@ -33,6 +39,9 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
+    if let Some(path) = &args.html {
+        return save_html(&args, path);
+    }
     let options = ReportOptions {
         top: args.top,
         panels: panels(&args)?,
@@ -45,6 +54,14 @@ pub fn run(args: Args) -> Outcome {
         false => terminal::print_report(&report),
     };
     terminal::show_problems(&report).and(printed)
+}
+
+fn save_html(args: &Args, path: &Path) -> Outcome {
+    let (rows, filter) = (args.reading.select(&[])?, args.reading.view.filter_text());
+    let page = logdrop_insight::html::of_rows(&rows, filter, args.top, &Words::default());
+    let saved = html::save(path, &page);
+    let outline = ReportOptions { panels: Vec::new(), file_panels: false, ..Default::default() };
+    terminal::show_problems(&rows.report(&outline)).and(saved)
 }
 
 /// The core panels, and then those asked for.

@@ -1,0 +1,69 @@
+//! The report as one HTML file. It has no script and asks for nothing, and its own policy forbids both.
+
+mod analyses;
+mod charts;
+mod overview;
+mod panels;
+mod writer;
+
+use crate::Words;
+use logdrop_core::{Column, Panel, Report, ReportOptions, Selection, Zone};
+use logdrop_message::{Message, message};
+use writer::Writer;
+
+const TIMELINE_BUCKETS: usize = 130;
+
+/// Everything that the rows can tell. `filter` is the text that picked them, and `top` the most
+/// rows of a ranked table, where 0 means all.
+pub fn of_rows(rows: &Selection, filter: &str, top: usize, words: &Words) -> String {
+    let panels: Vec<Panel> = rows.table().panels(rows.lens());
+    let report = rows.report(&ReportOptions { top, panels, file_panels: false, visitors: true });
+    let mut out = Writer::new(words);
+    overview::heading(&mut out, &report, &view_notes(rows, filter));
+    overview::totals(&mut out, &report.total, Some(rows.visitor_count()));
+    charts::timeline(&mut out, &rows.timeline(None, TIMELINE_BUCKETS));
+    if !rows.is_empty() {
+        analyses::findings(&mut out, rows, top);
+    }
+    panels::topics(&mut out, &report, &mut |out, topic| match topic {
+        _ if rows.is_empty() => {}
+        panels::Topic::Traffic => {
+            charts::heat_map(out, &rows.heat_map());
+            analyses::visits(out, rows, top);
+        }
+        panels::Topic::Server if rows.table().has(Column::DurationMs) => {
+            analyses::time_served(out, rows, top);
+        }
+        _ => {}
+    });
+    overview::files(&mut out, &report);
+    analyses::columns(&mut out, rows);
+    out.finish()
+}
+
+/// For a report with no rows behind it, such as a merged summary.
+pub fn of_report(report: &Report, words: &Words) -> String {
+    let mut out = Writer::new(words);
+    overview::heading(&mut out, report, &[]);
+    overview::totals(&mut out, &report.total, None);
+    charts::timeline(&mut out, &report.timeline(TIMELINE_BUCKETS));
+    panels::topics(&mut out, report, &mut |_, _| {});
+    overview::files(&mut out, report);
+    out.finish()
+}
+
+/// What a later reader must know to read the figures rightly.
+fn view_notes(rows: &Selection, filter: &str) -> Vec<Message> {
+    let settings = rows.lens().settings();
+    let filter = rows.lens().masked(filter.trim());
+    let notes = [
+        (!filter.is_empty(), message!("html-filter", "Only requests that match: {0}", filter)),
+        (
+            settings.zone != Zone::AsLogged,
+            message!("html-zone", "Times are in a chosen zone, and not as logged."),
+        ),
+        (settings.forwarded, message!("html-forwarded", "Clients are the forwarded addresses.")),
+        (settings.mask, message!("html-masked", "Addresses are masked.")),
+    ];
+    notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()
+}
