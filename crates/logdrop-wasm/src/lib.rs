@@ -8,6 +8,7 @@ mod bench;
 mod crash;
 mod export;
 mod feed;
+mod insight;
 mod live;
 mod load;
 mod memory;

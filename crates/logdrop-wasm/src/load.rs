@@ -70,6 +70,7 @@ pub fn load_progress() -> Answer {
 
 #[wasm_bindgen]
 pub fn clear() {
+    crate::insight::forget();
     with_state(|state| {
         state.explorer.clear();
         state.report = None;

@@ -1,6 +1,7 @@
 /** All that the page may call, a group for each feature. */
 import { bench } from "./bench";
 import { exporting } from "./export";
+import { insight } from "./insight";
 import { live } from "./live";
 import { log } from "./log";
 
@@ -8,6 +9,7 @@ export const calls = {
   bench,
   live,
   export: exporting,
+  insight,
   log,
 };
 

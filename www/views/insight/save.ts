@@ -1,0 +1,24 @@
+import { engine } from "../../engine";
+import { hasPanel, needCountries, summary, view } from "../../state";
+import { formatNumber, language, locale } from "../../text";
+import { download } from "../../ui";
+import { panelText } from "../panels/catalogue";
+
+/** Rows of each ranked panel. */
+const TOP = 25;
+
+/** Saves the current view as one file, in the reader's language. */
+export async function saveHtml(): Promise<void> {
+  if (hasPanel("countries")) await needCountries();
+  const isPortuguese = language.peek() === "pt";
+  const translated = isPortuguese
+    ? (await import("../../text/portuguese")).portuguese.messages
+    : {};
+  const titles = (summary.peek()?.panels ?? []).map((panel) => [panel, panelText(panel).title]);
+  const html = await engine.insight.html(view.peek(), TOP, {
+    language: locale.peek(),
+    decimal_comma: formatNumber(0.5).includes(","),
+    messages: { ...translated, ...Object.fromEntries(titles) },
+  });
+  download("logdrop-report.html", html, "text/html");
+}
