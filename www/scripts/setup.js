@@ -6,6 +6,8 @@ import { root } from "./paths.js";
 import { Failure, output, run, step, which } from "./run.js";
 
 const debianRust = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+// Tests of the layout need the same fonts everywhere.
+const debianChromium = ["chromium", "fonts-liberation", "fonts-dejavu-core"];
 const debianClang = ["clang-22", "llvm-22"];
 
 const isDebian = () => fs.existsSync("/etc/debian_version");
@@ -85,7 +87,7 @@ export async function setUp(browsers = []) {
     if (!isDebian()) throw new Failure("Run `rustup component add rust-src`, then try again.");
     packages.push(...debianRust);
   }
-  if (browsers.includes("chromium") && !chromiumPath()) packages.push("chromium");
+  if (browsers.includes("chromium") && !chromiumPath()) packages.push(...debianChromium);
   if (browsers.includes("firefox") && !firefoxPath()) packages.push("firefox-esr");
   if (packages.length > 0) await step("Install system packages", () => needPackages(packages));
   await setUpClang();
