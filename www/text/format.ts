@@ -22,13 +22,19 @@ export const formatNumber = numbers({ maximumFractionDigits: 2 });
 export const formatCompact = numbers({ notation: "compact", maximumSignificantDigits: 3 });
 const threeDigits = numbers({ maximumSignificantDigits: 3 });
 const percent = numbers({ style: "percent", minimumFractionDigits: 1, maximumFractionDigits: 1 });
-const smallPercent = numbers({ style: "percent", maximumFractionDigits: 2 });
+const wholePercent = numbers({ style: "percent" });
+const smallPercent = numbers({
+  style: "percent",
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 2,
+});
 
 /** A fraction of 1 as a percentage. A part never reads as 0% or as 100%. */
 export function formatShare(fraction: number): string {
-  if (!Number.isFinite(fraction)) return smallPercent(0);
+  if (!Number.isFinite(fraction) || fraction === 0 || fraction === 1)
+    return wholePercent(Number(fraction === 1));
   const size = Math.abs(fraction);
-  if (size > 0 && size < 0.0001) return `<${smallPercent(0.0001)}`;
+  if (size < 0.0001) return `<${smallPercent(0.0001)}`;
   if (fraction > 0.999 && fraction < 1) return `>${percent(0.999)}`;
   return size < 0.01 ? smallPercent(fraction) : percent(fraction);
 }

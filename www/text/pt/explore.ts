@@ -12,6 +12,7 @@ export const page = {
   "How to filter": "Como filtrar",
   "Click any row or bar to filter by it. Alt-click excludes it.":
     "Clique em uma linha ou barra para filtrar por ela. Alt+clique a exclui.",
+  "Without a filter, every request counts.": "Sem filtro, todas as requisições contam.",
   "One value": "Um valor",
   "One of these values": "Um destes valores",
   "All other requests": "Todas as outras requisições",

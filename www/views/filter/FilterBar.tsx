@@ -96,7 +96,8 @@ export function ViewError() {
   );
 }
 
-export function FilterBar() {
+/** `clickable` says that the section's rows and bars set the filter. */
+export function FilterBar({ clickable }: { clickable: boolean }) {
   const [helping, setHelping] = useState(false);
   const filtered = view.value.filter !== "";
   return (
@@ -127,7 +128,9 @@ export function FilterBar() {
           </>
         ) : (
           <span class="muted filter-hint">
-            {t("Click any row or bar to filter by it. Alt-click excludes it.")}
+            {clickable
+              ? t("Click any row or bar to filter by it. Alt-click excludes it.")
+              : t("Without a filter, every request counts.")}
           </span>
         )}
         <SettingBadges />

@@ -1,4 +1,4 @@
-import { loading } from "../../state";
+import { pageState } from "../../state";
 import { t } from "../../text";
 import { Button, Icon } from "../../ui";
 import { ExtraCards } from "../shell/ExtraCards";
@@ -56,7 +56,7 @@ export function DropZone() {
         <Button icon="folder" onClick={pickFolder}>
           {t("Choose a folder")}
         </Button>
-        <Button icon="play" disabled={loading.value} onClick={openSample}>
+        <Button icon="play" disabled={pageState.value === "loading"} onClick={openSample}>
           {t("Try a sample")}
         </Button>
       </div>

@@ -11,10 +11,8 @@ import {
   hasReport,
   loading,
   loadLogs,
-  loadOptions,
   ownReaders,
   reloadLogs,
-  runLoad,
   sectionId,
   sourceOf,
   summary,
@@ -106,12 +104,9 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
 /** Loads the synthetic sample in place of whatever is loaded. */
 export function openSample(): Promise<void> {
   crash.value = null;
-  return runLoad(async (onProgress) => {
-    const made = sample.peek() ?? (await engine.log.sample());
-    await engine.log.clear();
-    sample.value = made;
-    files.value = [made];
-    loadOptions.value = {};
-    await engine.log.load([made], {}, onProgress);
+  return whileBusy(async () => {
+    sample.value ??= await engine.log.sample();
+    await reloadLogs({}, [sample.value]);
+    return hasReport.peek();
   });
 }

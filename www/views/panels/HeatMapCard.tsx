@@ -20,7 +20,7 @@ function moveFocus(event: KeyboardEvent): void {
 
 function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
   const [focused, setFocused] = useState(0);
-  const largest = Math.max(...values);
+  const [least, largest] = [Math.min(...values), Math.max(...values)];
   const short = (value: number) =>
     (metric === "bytes" ? formatBytes : formatCompact)(
       value < 1000 ? value : Number(value.toPrecision(2)),
@@ -36,7 +36,7 @@ function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
           type="button"
           title={name}
           tabIndex={index === focused ? 0 : -1}
-          style={{ "--fill": value / largest || 0 }}
+          style={{ "--fill": (value - least) / (largest - least) || 0 }}
           onFocus={() => setFocused(index)}
           // Terms are joined by AND, so one cell cannot be left out, but its hour can.
           onClick={(event) => attempt(() => addTerm(excludes(event) ? `-hour:${hour}` : term))}
@@ -70,7 +70,8 @@ function HeatTable({ values, metric }: { values: number[]; metric: Metric }) {
         </tbody>
       </table>
       <p class="heat-scale muted">
-        0<span />
+        {metricFormat(metric)(least)}
+        <span />
         {metricFormat(metric)(largest)}
       </p>
     </div>

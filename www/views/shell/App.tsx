@@ -38,7 +38,7 @@ function SectionPage({ section }: { section: Section }) {
       </header>
       <Banners />
       {ofReport && <FileNotices />}
-      {ofReport && filterable.value && <FilterBar />}
+      {ofReport && filterable.value && <FilterBar clickable={section.group === "report"} />}
       {ofReport && <ViewError />}
       {__ONE_FILE__ && section.fullSiteOnly ? (
         <Notice title={t("Full site only")}>
