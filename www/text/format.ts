@@ -31,8 +31,7 @@ const smallPercent = numbers({
 
 /** A fraction of 1 as a percentage. A part never reads as 0% or as 100%. */
 export function formatShare(fraction: number): string {
-  if (!Number.isFinite(fraction) || fraction === 0 || fraction === 1)
-    return wholePercent(Number(fraction === 1));
+  if (!Number.isFinite(fraction) || fraction === 0) return wholePercent(0);
   const size = Math.abs(fraction);
   if (size < 0.0001) return `<${smallPercent(0.0001)}`;
   if (fraction > 0.999 && fraction < 1) return `>${percent(0.999)}`;

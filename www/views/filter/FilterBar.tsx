@@ -97,7 +97,7 @@ export function ViewError() {
 }
 
 /** `clickable` says that the section's rows and bars set the filter. */
-export function FilterBar({ clickable }: { clickable: boolean }) {
+export function FilterBar({ clickable }: { clickable?: boolean }) {
   const [helping, setHelping] = useState(false);
   const filtered = view.value.filter !== "";
   return (
