@@ -36,12 +36,13 @@ export function bucketTick({ unit, edges }: Timeline, index: number): string {
 export function roundTicks({ unit, step, edges }: Timeline, distance: number): number[] {
   const indexes = edges.slice(0, -1).map((_, index) => index);
   const bucket = (SECONDS[unit] ?? 0) * step;
-  const least = bucket * distance;
-  const span =
-    ROUND_SPANS.find((span) => span >= least && span % bucket === 0) ??
-    Math.ceil(least / DAY) * DAY;
+  const span = ROUND_SPANS.find((span) => span >= bucket * distance && span % bucket === 0) ?? DAY;
   const round = indexes.filter((index) => (edges[index] ?? 0) % span === 0);
-  return round.length > 1 ? round : indexes.filter((index) => index % distance === 0);
+  const ticks: number[] = [];
+  for (const index of round.length > 0 ? round : indexes) {
+    if (index >= (ticks.at(-1) ?? -distance) + distance) ticks.push(index);
+  }
+  return ticks;
 }
 
 /** "6 hours" */

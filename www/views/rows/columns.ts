@@ -5,7 +5,7 @@ export type Value = string | number | null;
 
 /** In rem. */
 const WIDTHS: Record<string, number> = {
-  line: 5.75,
+  line: 6,
   time: 9.25,
   host: 12,
   method: 5.25,
