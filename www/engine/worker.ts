@@ -1,6 +1,14 @@
 /** The coordinator. It feeds files to the pool and answers the page's calls. */
 import { expose } from "comlink";
 import { calls } from "./calls";
-import { start } from "./module";
+import { type StartOptions, start } from "./module";
+import type { EngineInfo } from "./types";
+import { warmUp } from "./warm-up";
 
-expose({ ...calls, engine: { start } });
+async function startWarm(options: StartOptions): Promise<EngineInfo> {
+  const info = await start(options);
+  if (info.threaded) await warmUp();
+  return info;
+}
+
+expose({ ...calls, engine: { start: startWarm } });

@@ -82,12 +82,15 @@ pub struct Mistake {
 }
 
 impl Mistake {
-    /// The message, the typed text, and carets under the wrong part.
+    /// The message, the typed line, and carets under the wrong part.
     pub fn underline(&self, typed: &str) -> String {
+        let before = typed.get(..self.start).unwrap_or_default();
+        let line_start = before.rfind('\n').map_or(0, |end| end + 1);
+        let line = typed[line_start..].lines().next().unwrap_or_default().replace('\t', " ");
         let width = |range: Range<usize>| typed.get(range).map_or(0, |part| part.chars().count());
-        let indent = " ".repeat(width(0..self.start));
-        let carets = "^".repeat(width(self.start..self.end).max(1));
-        format!("{}\n  {typed}\n  {indent}{carets}", self.message)
+        let indent = " ".repeat(width(line_start..self.start));
+        let carets = "^".repeat(width(self.start..self.end.min(line_start + line.len())).max(1));
+        format!("{}\n  {line}\n  {indent}{carets}", self.message)
     }
 }
 
@@ -119,5 +122,6 @@ mod tests {
     fn carets_count_characters() {
         let mistake = Message::new("test", "wrong", vec![]).at(3..6);
         assert_eq!(mistake.underline("é abc"), "wrong\n  é abc\n    ^^^");
+        assert_eq!(mistake.underline("a\nbcd\ne"), "wrong\n  bcd\n   ^^");
     }
 }

@@ -15,7 +15,6 @@ use serde::{Deserialize, Serialize};
 use std::io::Read;
 use wasm_bindgen::prelude::*;
 
-const SAMPLE_LINES: u64 = 200_000;
 const PREVIEW_BYTES: u64 = 256 << 10;
 
 #[derive(Deserialize)]
@@ -83,9 +82,9 @@ pub fn add_geo(mmdb: Vec<u8>) -> Answer<()> {
 }
 
 #[wasm_bindgen]
-pub fn sample() -> Answer<Vec<u8>> {
+pub fn sample(lines: u32) -> Answer<Vec<u8>> {
     let mut text = Vec::new();
-    let read = Sample::new(Shape::Nasa, SAMPLE_LINES, 1).read_to_end(&mut text);
+    let read = Sample::new(Shape::Nasa, lines.into(), 1).read_to_end(&mut text);
     read.map_err(logdrop_message::Message::from)?;
     Ok(text)
 }

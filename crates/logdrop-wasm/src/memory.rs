@@ -20,8 +20,34 @@ fn counted(memory: *mut u8, size: usize, freed: usize) -> *mut u8 {
         crash::report("out of memory");
     } else {
         USED.fetch_add(size.wrapping_sub(freed), Relaxed);
+        grow_ahead();
     }
     memory
+}
+
+/// The allocator asks for 64 KiB at a time, and each growth interrupts every thread. So when it has
+/// had to grow, it is made to take a large step at once. Untouched pages cost nothing.
+fn grow_ahead() {
+    const STEP: Layout = Layout::new::<[u8; 32 << 20]>();
+    static PAGES: AtomicUsize = AtomicUsize::new(0);
+    if PAGES.load(Relaxed) == pages() {
+        return;
+    }
+    // SAFETY: the layout is not empty, and the block is freed with it.
+    unsafe {
+        let block = std::hint::black_box(System.alloc(STEP));
+        if !block.is_null() {
+            System.dealloc(block, STEP);
+        }
+    }
+    PAGES.store(pages(), Relaxed);
+}
+
+fn pages() -> usize {
+    #[cfg(target_arch = "wasm32")]
+    return std::arch::wasm32::memory_size(0);
+    #[cfg(not(target_arch = "wasm32"))]
+    0
 }
 
 // SAFETY: every call is passed on to the system's allocator unchanged.

@@ -5,6 +5,7 @@ import { plainView, viewJson } from "../view";
 
 /** Enough for the first block of any container. */
 const PREVIEW_BYTES = 2 << 20;
+const SAMPLE_LINES = 200_000;
 
 const running = new Map<AbortController, Promise<unknown>>();
 let threadsAtWork = 0;
@@ -47,7 +48,10 @@ export const log: LogCalls = {
     return JSON.parse(wasm.preview(name, start, JSON.stringify(format ?? null)));
   },
 
-  sample: async () => ({ name: "synthetic-sample.log", file: blob(wasm.sample(), "text/plain") }),
+  sample: async () => ({
+    name: "synthetic-sample.log",
+    file: blob(wasm.sample(SAMPLE_LINES), "text/plain"),
+  }),
   threadsAtWork: () => threadsAtWork,
   addGeo: (mmdb) => wasm.add_geo(mmdb),
   summary: (view) => JSON.parse(wasm.summary(viewJson(view))),

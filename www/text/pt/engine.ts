@@ -12,6 +12,8 @@ export const messages = {
     "Ele não tem linhas de log, só linhas em branco e cabeçalhos. Abra o log de um período com tráfego.",
   "no-log-lines":
     "Ele não tem linhas de log em um formato conhecido. Se for um log de acesso, informe o formato de log do servidor.",
+  "no-line-fits":
+    "Nenhuma linha corresponde ao formato de log informado. Compare o formato com a configuração do servidor.",
   "same-content":
     "Ele tem o mesmo conteúdo de {0}, então essas requisições são contadas duas vezes. Deixe um dos dois de fora.",
   "column-misspelt": 'Não existe a coluna "{0}". Você quis dizer "{1}"?',

@@ -214,6 +214,11 @@ pub(super) fn why_no_requests(file: &FileInfo, head: &str) -> Option<Message> {
             "only-comments",
             "It holds no log lines, only blank lines and headers. Open a log of a time with traffic."
         ))
+    } else if file.reasons.iter().any(|&(reason, _)| reason == Reason::FormatMismatch) {
+        Some(message!(
+            "no-line-fits",
+            "No line fits the log format that was given. Compare the format with the server's configuration."
+        ))
     } else {
         Some(describe_other(head).unwrap_or_else(|| {
             message!(

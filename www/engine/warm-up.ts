@@ -1,0 +1,26 @@
+/**
+ * A browser first compiles WebAssembly in haste, and optimizes a function only after it has run for
+ * a while. A small synthetic load has that done before a file is chosen.
+ */
+import { log } from "./calls/log";
+import { wasm } from "./module";
+import type { PanelId } from "./types";
+import { plainView } from "./view";
+
+const LINES = 2500;
+/** As gzip members of one file, which is cheaper than making more lines. */
+const REPEATS = 40;
+const PANELS: PanelId[] = ["hosts", "urls", "statuses", "days", "not_found_urls"];
+
+export async function warmUp(): Promise<void> {
+  const text = new Blob([wasm.sample(LINES) as BlobPart]).stream();
+  const member = await new Response(text.pipeThrough(new CompressionStream("gzip"))).blob();
+  await log.load([{ name: "", file: new Blob(Array(REPEATS).fill(member)) }], {});
+  for (const view of [plainView, { ...plainView, filter: "status:200" }]) {
+    log.summary(view);
+    log.timeline(view, 200);
+    for (const panel of PANELS)
+      log.panel(view, { panel, offset: 0, limit: 8, skip_visitors: true });
+  }
+  await log.clear();
+}
