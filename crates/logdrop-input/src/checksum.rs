@@ -3,7 +3,7 @@
 //! Native processors multiply without carries, and `crc32fast` uses that. WebAssembly cannot, and
 //! its table look-ups cost half as much again as unpacking. There, long inputs are first shortened
 //! with nothing but XOR: x^300 + x^155 + x^117 + x^89 + 1 is a multiple of the CRC's polynomial
-//! (Sam Russell, "Chorba", 2024), and so is the same polynomial in x^128. Adding a 16-byte word to
+//! (the idea behind zlib-ng's "Chorba" CRC), and so is the same polynomial in x^128. Adding a 16-byte word to
 //! the four words at those distances after it, and dropping it, therefore leaves the CRC unchanged.
 
 const WORD: usize = 16;
@@ -56,8 +56,25 @@ fn folded(crc: u32, bytes: &[u8]) -> u32 {
 
 #[inline(always)]
 fn with_carries(word: Word, window: &[Word; DEGREE + STRIDE], at: usize) -> Word {
-    let [a, b, c, d] = DISTANCES.map(|distance| window[at - distance]);
-    std::array::from_fn(|lane| word[lane] ^ a[lane] ^ b[lane] ^ c[lane] ^ d[lane])
+    let [a, b, c, d] = DISTANCES;
+    xor(xor(xor(word, window[at - a]), xor(window[at - b], window[at - c])), window[at - d])
+}
+
+/// Spelt out, since the compiler makes no vectors in a build that is optimized for size.
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[inline(always)]
+fn xor(a: Word, b: Word) -> Word {
+    use std::arch::wasm32::{v128, v128_xor};
+    use std::mem::transmute;
+    // SAFETY: both types are 16 bytes, and any bits are a value of each.
+    unsafe {
+        transmute::<v128, Word>(v128_xor(transmute::<Word, v128>(a), transmute::<Word, v128>(b)))
+    }
+}
+
+#[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
+fn xor(a: Word, b: Word) -> Word {
+    (u128::from_ne_bytes(a) ^ u128::from_ne_bytes(b)).to_ne_bytes()
 }
 
 #[cfg(test)]

@@ -4,7 +4,7 @@
 
 use super::Dictionary;
 
-const SLOT_BITS: u32 = 12;
+const SLOT_BITS: u32 = 13;
 const MIX: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// Up to 16 bytes, `ends` and `len` are the whole text.
