@@ -2,10 +2,13 @@
 
 use crate::Plan;
 use logdrop_message::{Message, message};
+use serde::Serialize;
 
+#[derive(Serialize)]
 pub struct Lesson {
     pub name: &'static str,
     pub pipeline: &'static str,
+    #[serde(skip)]
     pub(crate) topic: Topic,
 }
 

@@ -5,6 +5,7 @@
 //! every step does what its Python does, down to what counts as a space or a digit.
 
 mod audit;
+mod head;
 mod lesson;
 mod op;
 mod plan;
@@ -16,12 +17,13 @@ mod step;
 mod syntax;
 
 pub use audit::{Difference, Differences};
+pub use head::Head;
 pub use lesson::{LESSONS, Lesson};
 pub use op::Fault;
 pub use plan::Plan;
 pub use run::report::{
     Answer, Cell, Failure, FileReport, Report, ShownRow, Stage, StepReport, Task,
 };
-pub use run::{Cache, Clock, Options, Outcome, Pool, Run, preview};
+pub use run::{Cache, Clock, Options, Outcome, Pool, Run};
 pub use step::{Nature, Pick, SortBy, Step, Test};
 pub use syntax::{Written, parse};

@@ -53,10 +53,11 @@ impl Cells {
         self.text.is_empty()
     }
 
-    /// A drawn line, such as `-----;---`. A row of single dashes is a row of missing values.
+    /// A drawn line, such as `-----;---`. One dash alone is a missing value, and cells of
+    /// asterisks are masked ones.
     pub fn is_rule(&self) -> bool {
-        self.text.chars().all(|drawn| "-=_+|:*~ —–─".contains(drawn))
-            && self.iter().any(|cell| cell.chars().count() > 1)
+        let is_drawn = |mark| "-=_+|:~` —–─".contains(mark) || mark == '*' && self.len() == 1;
+        self.text.chars().all(is_drawn) && self.text.chars().nth(1).is_some()
     }
 }
 

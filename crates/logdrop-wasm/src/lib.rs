@@ -12,10 +12,12 @@ mod insight;
 mod live;
 mod load;
 mod memory;
+mod pipeline;
 mod pool;
 mod query;
 mod run;
 mod state;
+mod table;
 
 #[cfg(feature = "threads")]
 pub use wasm_bindgen_rayon::init_thread_pool;

@@ -4,6 +4,8 @@ import { exporting } from "./export";
 import { insight } from "./insight";
 import { live } from "./live";
 import { log } from "./log";
+import { pipeline } from "./pipeline";
+import { table } from "./table";
 
 export const calls = {
   bench,
@@ -11,6 +13,8 @@ export const calls = {
   export: exporting,
   insight,
   log,
+  pipeline,
+  table,
 };
 
 export type Calls = typeof calls;

@@ -41,7 +41,7 @@ pub fn hadoop_path(path: &str) -> String {
     for character in path.chars() {
         match character {
             '\\' if cfg!(windows) => escaped.push('/'),
-            ',' => escaped.push_str("{[,]}"),
+            ',' => escaped.push_str(r"{\,}"),
             '\\' | '*' | '?' | '[' | ']' | '{' | '}' => escaped.extend(['\\', character]),
             _ => escaped.push(character),
         }

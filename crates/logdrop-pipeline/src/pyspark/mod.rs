@@ -10,7 +10,7 @@ use crate::{Pick, Plan, SortBy, Step, Test};
 use literal::{hadoop_path, pattern, string};
 
 /// `legacy_text` says that the files are not all UTF-8, which takes a longer way of reading them.
-pub fn program(plan: &Plan, paths: &[&str], legacy_text: bool) -> String {
+pub fn program(plan: &Plan, paths: &[String], legacy_text: bool) -> String {
     let drops = plan.steps.iter().take_while(|step| matches!(step, Step::Drop { .. })).count();
     let mut writer = Writer::default();
     let mut calls = Vec::new();
@@ -44,7 +44,7 @@ pub fn program(plan: &Plan, paths: &[&str], legacy_text: bool) -> String {
     )
 }
 
-fn source(drops: &[Step], paths: &[&str], legacy_text: bool) -> String {
+fn source(drops: &[Step], paths: &[String], legacy_text: bool) -> String {
     let read = if legacy_text { "read_lines" } else { "sc.textFile" };
     let mut drop = String::new();
     for step in drops {

@@ -7,11 +7,9 @@ use logdrop_message::{Message, Mistake, message};
 use regex::{CaptureLocations, Regex};
 
 const SPACE: &str = r"\s\x1c-\x1f";
-/// Python's word characters include `²` and `½`, but no combining accent, joiner or tie.
-const WORD: &str = concat!(
-    r"[\w²³¹¼-¾⁰⁴-⁹₀-₉⅐-⅟①-⒛--[\u0300-\u036f\u1ab0-\u1aff\u1dc0-\u1dff\u200c\u200d\u203f\u2040",
-    r"\u2054\u20d0-\u20ff\u24b6-\u24e9\ufe00-\ufe0f\ufe20-\ufe4f\uff3f]]"
-);
+/// The code points that `\w` matches in Python 3.11. Unlike the crate's, they include `²` and no
+/// combining marks. The crate's tables of categories would say the same in ten times the space.
+const WORD: &str = include_str!("word.txt");
 
 /// Each thread has its own copy, so that matching takes no lock and allocates nothing.
 #[derive(Clone, Debug)]
@@ -187,8 +185,8 @@ impl Rewriter<'_> {
             'd' | 'D' => Some(Piece::Class(format!(r"\{letter}"))),
             's' => Some(Piece::Class(format!("[{SPACE}]"))),
             'S' => Some(Piece::Class(format!("[^{SPACE}]"))),
-            'w' => Some(Piece::Class(WORD.into())),
-            'W' => Some(Piece::Class(format!("[^{WORD}]"))),
+            'w' => Some(Piece::Class(format!("[{}]", word_ranges()))),
+            'W' => Some(Piece::Class(format!("[^{}]", word_ranges()))),
             'x' => self.code_point(2),
             'u' => self.code_point(4),
             'U' => self.code_point(8),
@@ -239,6 +237,11 @@ impl Rewriter<'_> {
         );
         self.since(start, problem)
     }
+}
+
+fn word_ranges() -> String {
+    let escaped = |range: &str| format!(r"\x{{{}}}", range.replace('-', r"}-\x{"));
+    WORD.split_ascii_whitespace().map(escaped).collect()
 }
 
 fn nothing_to_repeat() -> Message {

@@ -14,7 +14,6 @@ use crate::op::{Op, Order};
 use crate::row::{Row, Rows};
 use crate::{Lesson, Nature, Plan, Step};
 use groups::{Combine, Groups, PARTITIONS};
-use logdrop_input::{BLOCK_SIZE, Input, Pump};
 use logdrop_message::{Message, message};
 use report::{FileReport, Report, Stage, Task};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -256,14 +255,6 @@ impl Run {
     fn shared(&self) -> MutexGuard<'_, Shared> {
         lock(&self.shared)
     }
-}
-
-/// Runs a plan on a little text, on the calling thread.
-pub fn preview(plan: Plan, input: Input, most_rows: usize) -> Result<Report, Message> {
-    let options = Options { clock: || 0.0, budget: usize::MAX, most_rows, audit: None };
-    let pump = Pump::new(Run::new(plan, options, None), vec![input], BLOCK_SIZE);
-    pump.work();
-    Ok(pump.into_job().finish(&|work| work())?.report)
 }
 
 /// Sorts references, which are much smaller than rows.

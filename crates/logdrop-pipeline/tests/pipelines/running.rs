@@ -1,5 +1,6 @@
 use crate::{OPTIONS, PLAIN, Setup, json};
-use logdrop_pipeline::{Answer, Options};
+use logdrop_input::Input;
+use logdrop_pipeline::{Answer, Head, Options, Plan};
 
 fn numbered_lines(count: usize) -> Vec<u8> {
     let line = |n: usize| {
@@ -78,6 +79,16 @@ fn a_cache_stands_in_for_the_files_while_its_steps_are_unchanged() {
 
     let changed = again.run("field 0 | cache | count", &[b"a\n"]).unwrap().report;
     assert_eq!((json(&changed).as_str(), changed.cache.unwrap().first_seconds), ("1", None));
+}
+
+#[test]
+fn a_preview_sees_only_whole_first_lines() {
+    let lines = |text: &[u8], is_whole_file| {
+        let head = Head::read(Input::from_bytes("a", text), is_whole_file);
+        head.preview(Plan::new("count").unwrap()).unwrap().source.rows_out
+    };
+    assert_eq!(lines(&numbered_lines(5000), true), 1000);
+    assert_eq!((lines(b"a\nb", true), lines(b"a\nb", false)), (2, 1));
 }
 
 #[test]

@@ -41,7 +41,10 @@ fn each_step_gives_what_python_gives() {
     ];
     for (pipeline, text, expected) in cases {
         assert_eq!(json(&report(pipeline, text)), expected, "{pipeline}");
-        assert!(pyspark::program(&Plan::new(pipeline).unwrap(), &["a"], false).contains("print("));
+        assert!(
+            pyspark::program(&Plan::new(pipeline).unwrap(), &["a".into()], false)
+                .contains("print(")
+        );
     }
 }
 
@@ -68,7 +71,7 @@ fn what_is_beyond_the_engine_is_a_failure_and_never_a_wrong_value() {
 #[test]
 fn typed_text_stays_text_in_the_program() {
     let plan = Plan::new("filter = '\"); exit(''\\\n\u{202e}' | extract 'a\"''\\\\'").unwrap();
-    let program = pyspark::program(&plan, &["a\".log\n#"], false);
+    let program = pyspark::program(&plan, &["a\".log\n#".into()], false);
     assert!(program.contains(r#"row == "\"); exit('\\\u000a\u202e")"#), "{program}");
     assert!(program.contains(r#"re.search("a\"'\\\\", row)"#), "{program}");
     assert!(program.contains(r#"sc.textFile('a".log\u000a#')"#), "{program}");

@@ -29,7 +29,7 @@ fn a_payroll_saved_in_other_ways_gives_the_same_counts_and_sums() {
     let wide = |order: fn(u16) -> [u8; 2]| {
         format!("\u{feff}{text}").encode_utf16().flat_map(order).collect::<Vec<_>>()
     };
-    let variants: [(&str, Vec<u8>); 13] = [
+    let variants: [(&str, Vec<u8>); 14] = [
         ("UTF-8 with a mark", format!("\u{feff}{text}").into()),
         ("UTF-16LE", wide(u16::to_le_bytes)),
         ("UTF-16BE", wide(u16::to_be_bytes)),
@@ -41,6 +41,7 @@ fn a_payroll_saved_in_other_ways_gives_the_same_counts_and_sums() {
         ("padded title", format!("sep=;\nFolha;;;;;\n;;;;;\n{text};;;;;\n").into()),
         ("no header", lines[2..].join("\n").into()),
         ("no dashes", format!("{}\n{}", lines[0], lines[2..].join("\n\n")).into()),
+        ("short dashes", text.replace(lines[1], ";;;-;-;-").into()),
         ("closing separator", lines.join(";\n").into()),
         ("saved twice over", text.repeat(2).into()),
     ];

@@ -7,8 +7,10 @@ mod insight;
 mod inspect;
 mod merge;
 mod report;
+mod run;
 mod stream;
 mod summarize;
+mod table;
 
 use crate::failure::Outcome;
 
@@ -29,6 +31,14 @@ pub enum Command {
     Merge(merge::Args),
     #[command(flatten)]
     Insight(insight::Command),
+    /// Open a CSV or TSV file: preview, profile, filter and group it
+    Table(table::Args),
+    /// Run Spark-like steps over the lines of text files
+    Run(run::Args),
+    /// Run one of the classic Spark exercises
+    Lesson(run::LessonArgs),
+    /// Write a synthetic payroll, for the table command and the lesson people-per-job
+    Payroll(table::PayrollArgs),
     /// Print a completion script for a shell
     Completions(completions::Args),
 }
@@ -44,6 +54,10 @@ impl Command {
             Self::Summarize(args) => summarize::run(args),
             Self::Merge(args) => merge::run(args),
             Self::Insight(command) => insight::run(command),
+            Self::Table(args) => table::run(args),
+            Self::Run(args) => run::run(args),
+            Self::Lesson(args) => run::lesson(args),
+            Self::Payroll(args) => table::payroll(args),
             Self::Completions(args) => completions::run(args),
         }
     }

@@ -1,7 +1,9 @@
 //! Writes to the terminal. Text from a log never reaches it with its control characters.
 
+pub mod pipeline;
 mod problems;
 mod report;
+pub mod sheet;
 pub mod table;
 
 pub use problems::show_problems;

@@ -1,0 +1,98 @@
+//! A pipeline's result, and what happened on the way to it.
+
+use super::table::{Align, table};
+use super::{BOLD, DIM, error, grouped, print_styled, safe, warn};
+use crate::failure::{Failure, Outcome};
+use logdrop_pipeline::{Answer, Nature, Report, ShownRow, StepReport, parse};
+use std::io::{self, IsTerminal};
+
+/// Failed rows that are shown for each step.
+const EXAMPLES: usize = 3;
+
+/// Only the result goes to standard output, a row a line, so that other programs can read it.
+pub fn print_run(pipeline: &str, report: &Report) -> Outcome {
+    if io::stdout().is_terminal() {
+        print_styled(&format!(
+            "{BOLD}Steps{BOLD:#}\n{}\n{BOLD}Result{BOLD:#}\n",
+            step_table(pipeline, report)
+        ))?;
+    }
+    let line = |row: &ShownRow| {
+        row.cells().iter().map(|cell| safe(cell)).collect::<Vec<_>>().join("\t") + "\n"
+    };
+    super::print(&match &report.result {
+        Answer::Number(number) => format!("{number}\n"),
+        Answer::Rows(rows) => rows.iter().map(line).collect(),
+    })?;
+    if io::stdout().is_terminal() {
+        print_styled(&format!("{DIM}in {:.3} s{DIM:#}\n", report.seconds))?;
+    }
+    Ok(())
+}
+
+/// Each step as it was typed, from the reading of lines to the action.
+fn steps<'a>(
+    pipeline: &'a str,
+    report: &'a Report,
+) -> impl Iterator<Item = (&'a str, Nature, &'a StepReport)> {
+    let typed = parse(pipeline).unwrap_or_default().into_iter();
+    let named = typed.map(|written| (&pipeline[written.span], written.step.nature()));
+    let all = [("read lines", Nature::Transformation)]
+        .into_iter()
+        .chain(named)
+        .chain([("collect", Nature::Action)]);
+    all.zip([&report.source].into_iter().chain(&report.steps))
+        .map(|((name, nature), step)| (name, nature, step))
+}
+
+fn step_table(pipeline: &str, report: &Report) -> String {
+    let row = |(name, nature, step): (&str, Nature, &StepReport)| {
+        let nature = match nature {
+            Nature::Transformation => "lazy",
+            Nature::Shuffle => "shuffle",
+            Nature::Action => "action",
+        };
+        let counts = [step.rows_in, step.rows_out, step.failed].map(grouped);
+        [name.into(), nature.into()].into_iter().chain(counts).collect()
+    };
+    let header = [
+        ("step", Align::Left),
+        ("kind", Align::Left),
+        ("rows in", Align::Right),
+        ("rows out", Align::Right),
+        ("failed", Align::Right),
+    ];
+    table(&header, &steps(pipeline, report).map(row).collect::<Vec<_>>())
+}
+
+/// Writes to standard error, and fails if a file could not be read to its end.
+pub fn show_problems(pipeline: &str, report: &Report) -> Outcome {
+    for (name, _, step) in steps(pipeline, report).filter(|(.., step)| step.failed > 0) {
+        let mut text =
+            format!("Rows left out because `{name}` failed on them: {}", grouped(step.failed));
+        for failure in step.failures.iter().take(EXAMPLES) {
+            let (place, row) = match &failure.origin {
+                Some((file, line, text)) => (format!("{}:{line}: ", safe(file)), text.clone()),
+                None => (String::new(), failure.row.cells().join(", ")),
+            };
+            let reason = failure.reason.as_ref().map_or("", |reason| &reason.text);
+            text += &format!("\n  {place}{reason}\n    {row}");
+        }
+        warn(&text);
+    }
+    for group in report.differences.iter().flatten() {
+        let mut text = format!("{} Lines: {}", group.why, grouped(group.lines));
+        for example in group.examples.iter().take(EXAMPLES) {
+            text += &format!("\n  {}:{}: {}", safe(&example.file), example.line, example.text);
+        }
+        warn(&text);
+    }
+    let mut outcome = Ok(());
+    for (file, problem) in
+        report.files.iter().filter_map(|file| Some((file, file.problem.as_ref()?)))
+    {
+        error(&format!("{}: {problem}", safe(&file.name)));
+        outcome = Err(Failure::Reported);
+    }
+    outcome
+}

@@ -1,0 +1,99 @@
+import { transfer } from "comlink";
+import { wasm } from "../module";
+import { runJob } from "../run";
+import type {
+  Choices,
+  Description,
+  Grouping,
+  Profile,
+  TableGroups,
+  TableQuery,
+  TableRows,
+} from "../table-types";
+import type { NamedFile } from "../types";
+
+const CSV_ROWS_AT_ONCE = 20_000;
+const CSV = { type: "text/csv" };
+
+const json = JSON.stringify;
+let reading = new AbortController();
+
+function described(answer: string): Description[] {
+  const tables: [number, Omit<Description, "id">][] = JSON.parse(answer);
+  return tables.map(([id, description]) => ({ id, ...description }));
+}
+
+export const table = {
+  /** Gives a table for each file in an archive. Cancelling keeps the rows that were read. */
+  async open(
+    source: NamedFile,
+    choices: Choices,
+    onProgress?: (fraction: number) => void,
+  ): Promise<Description[]> {
+    reading = new AbortController();
+    const { signal } = reading;
+    // A file that cannot be read goes on to the engine, which says why.
+    const start = await source.file
+      .slice(0, 4)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0));
+    const answer = await runJob(
+      [source],
+      (feed) => wasm.start_table(feed, new Uint8Array(start), json(choices)),
+      {
+        signal,
+        onProgress: (bytes) => onProgress?.(bytes / source.file.size),
+      },
+    );
+    return described(answer);
+  },
+
+  cancel: () => reading.abort(),
+  close: (id: number) => wasm.close_table(id),
+
+  rows: (id: number, query: TableQuery, offset: number, limit: number): TableRows =>
+    JSON.parse(wasm.table_rows(id, json(query), offset, limit)),
+
+  profile: (id: number, query: TableQuery): Profile[] =>
+    JSON.parse(wasm.table_profile(id, json(query))),
+
+  groups: (
+    id: number,
+    query: TableQuery,
+    by: Grouping,
+    offset: number,
+    limit: number,
+  ): TableGroups => JSON.parse(wasm.table_groups(id, json(query), json(by), offset, limit)),
+
+  csv(id: number, query: TableQuery): Blob {
+    const pieces: Blob[] = [];
+    for (;;) {
+      const piece = wasm.table_csv(
+        id,
+        json(query),
+        pieces.length * CSV_ROWS_AT_ONCE,
+        CSV_ROWS_AT_ONCE,
+      );
+      if (piece === "") return new Blob(pieces, CSV);
+      pieces.push(new Blob([piece]));
+    }
+  },
+
+  /** `titles` name the count, the sum and the mean. */
+  groupsCsv: (id: number, query: TableQuery, by: Grouping, titles: [string, string, string]) =>
+    new Blob([wasm.table_groups_csv(id, json(query), json(by), ...titles)], CSV),
+
+  /** For SQL: the open tables that have columns. */
+  tables: () => described(wasm.open_tables()).filter(({ columns }) => columns.length > 0),
+
+  /** For SQL: rows as an encoded batch, which has the columns even if it has no rows. */
+  tableBatch(id: number, start: number, count: number): Uint8Array {
+    const bytes = wasm.table_batch(id, start, count);
+    return transfer(bytes, [bytes.buffer]);
+  },
+
+  payroll: (): NamedFile => ({
+    name: "synthetic-payroll.csv",
+    file: new Blob([wasm.payroll() as BlobPart], CSV),
+  }),
+};
