@@ -1,0 +1,37 @@
+export const page = {
+  "Unique hosts": "Hosts únicos",
+  "Each line begins with the host that made the request. map keeps only that field. distinct must bring equal hosts together, wherever they were read, so it is a shuffle. count is the action that sets it all going.":
+    "Cada linha começa pelo host que fez a requisição. map fica só com esse campo. distinct precisa juntar os hosts iguais, onde quer que tenham sido lidos, e por isso é um shuffle. count é a ação que põe tudo para rodar.",
+  "Which five hosts made the most requests?":
+    "Quais são os cinco hosts que mais fizeram requisições?",
+  "Total of 404 errors": "Total de erros 404",
+  "The status is the last token but one, and 404 means not found. filter looks at each line alone, so there is no shuffle and the job has a single stage.":
+    "O status é o penúltimo token, e 404 quer dizer não encontrado. filter examina cada linha sozinha, então não há shuffle e o job tem um único estágio.",
+  "Why is the count larger if you keep every line that contains 404?":
+    "Por que a contagem aumenta se você mantiver toda linha que contém 404?",
+  "Top five URLs with 404": "As cinco URLs com mais 404",
+  "The request stands between quotes, and its second token is the URL. Counting by key turns each URL into the pair (URL, 1) and adds the ones with reduceByKey. Each thread adds its own first, so few rows cross the shuffle.":
+    "A requisição fica entre aspas, e o seu segundo token é a URL. Contar por chave transforma cada URL no par (URL, 1) e soma os uns com reduceByKey. Cada thread soma antes os seus, e assim poucas linhas atravessam o shuffle.",
+  "Cache the filter and run twice. How much time does that save, and for how much memory?":
+    "Ponha o filtro em cache e execute duas vezes. Quanto tempo isso poupa, e a que custo de memória?",
+  "404 errors per day": "Erros 404 por dia",
+  "The day is the text between [ and the next colon. It is only text to Spark, but equal days are equal text, and that is all a key needs. Counting and sorting are two shuffles, so the job has three stages.":
+    "O dia é o texto entre [ e os dois-pontos seguintes. Para o Spark é só texto, mas dias iguais são textos iguais, e uma chave não precisa de mais que isso. Contar e ordenar são dois shuffles, então o job tem três estágios.",
+  "At which hour of the day are there most 404 errors?": "Em que hora do dia há mais erros 404?",
+  "Total of bytes": "Total de bytes",
+  "The last field is the size of the answer, or a dash if there was none. int fails on a dash, so anything that is negative or no number counts as 0. Each thread sums its own blocks, and only the subtotals meet.":
+    "O último campo é o tamanho da resposta, ou um traço se ela não teve corpo. int falha com um traço, então tudo o que é negativo ou não é número conta como 0. Cada thread soma os seus blocos, e só os subtotais se encontram.",
+  "Which five hosts received the most bytes?": "Quais são os cinco hosts que mais receberam bytes?",
+  "People per job": "Pessoas por cargo",
+  "A payroll has a person a line, with semicolons between the fields. The second line is only dashes, so it is dropped, and distinct removes repeated lines. The second field is the job. Look for CARGO in the result: the header was counted too.":
+    "Uma folha de pagamento tem uma pessoa por linha, com ponto e vírgula entre os campos. A segunda linha só tem traços e é descartada, e distinct remove as linhas repetidas. O segundo campo é o cargo. Procure CARGO no resultado: o cabeçalho também foi contado.",
+  "Change the steps so that the header no longer counts as a job.":
+    "Mude os passos para que o cabeçalho deixe de contar como cargo.",
+  "Word count": "Contagem de palavras",
+  "The first program of every Spark course. flatMap turns one line into many words, so more rows leave the step than enter it. The rest is counting by key, as before.":
+    "O primeiro programa de todo curso de Spark. flatMap transforma uma linha em muitas palavras, então saem do passo mais linhas do que entram. O resto é contar por chave, como antes.",
+  "How many different words are there, if any whitespace separates them?":
+    "Quantas palavras diferentes há, se qualquer espaço em branco as separar?",
+  "Try it:": "Experimente:",
+  "Show one way": "Ver uma solução",
+};

@@ -1,0 +1,22 @@
+import { t } from "../../text";
+import type { Opener, Section } from "../section";
+
+export const sections: Section[] = [
+  {
+    id: "table",
+    group: "data",
+    icon: "table",
+    order: 290,
+    needs: "nothing",
+    title: () => t("Tables"),
+    intro: () => t("CSV and TSV files, however they were saved: look, clean, group and download."),
+    load: () => import("./Tables").then((module) => module.Tables),
+  },
+];
+
+export const openers: Opener[] = [
+  {
+    after: { problems: ["table-file"], label: () => t("Open as a table") },
+    open: async (files) => (await import("./open")).openDropped(files),
+  },
+];
