@@ -19,6 +19,17 @@ test("the format editor opens when detection fails, and previews as one types", 
   await expect(figure(page, "Requests")).toHaveText("3");
 });
 
+test("a log that was taken for a table can be read as a log after all", async ({ app, page }) => {
+  await app.goto();
+  await app.open({ name: "bars.log", content: ODD_LINES.replaceAll(/ (from|for|at) /g, "|") });
+  await page.getByRole("button", { name: "More", exact: true }).click();
+  await page.getByRole("button", { name: "Read bars.log as an access log" }).click();
+  await page.getByLabel("Log format", { exact: true }).fill("%>s|%h|%U|%t");
+  await expect(page.getByRole("cell", { name: "/odd", exact: true })).toHaveCount(3);
+  await page.getByRole("button", { name: "Read with this format" }).click();
+  await expect(figure(page, "Requests")).toHaveText("3");
+});
+
 test("a format given for one file leaves the others to detection", async ({ app, page }) => {
   await app.goto();
   await app.open({ name: "good.log", content: logLine() }, { name: "odd.log", content: ODD_LINES });

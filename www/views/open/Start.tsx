@@ -81,13 +81,13 @@ export function Start() {
   return (
     <>
       <DropZone />
-      <div class="grid start-cards">
-        <ExtraCards place="start" />
-      </div>
       <p class="start-formats muted">
         Apache · nginx · IIS · Caddy · Traefik · HAProxy · Envoy · Squid · Cloudflare · CloudFront ·
         AWS ELB · S3 · Google Cloud Storage
       </p>
+      <div class="grid start-cards">
+        <ExtraCards place="start" />
+      </div>
     </>
   );
 }

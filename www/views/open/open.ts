@@ -15,6 +15,7 @@ import {
   reloadLogs,
   sectionId,
   sourceOf,
+  stopLoads,
   summary,
   whileBusy,
 } from "../../state";
@@ -105,6 +106,7 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
 export function openSample(): Promise<void> {
   crash.value = null;
   return whileBusy(async () => {
+    await stopLoads();
     sample.value ??= await engine.log.sample();
     await reloadLogs({}, [sample.value]);
     return hasReport.peek();

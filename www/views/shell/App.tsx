@@ -1,5 +1,5 @@
 import { useEffect, useRef } from "preact/hooks";
-import { filterable, pageState } from "../../state";
+import { engineInfo, filterable, pageState } from "../../state";
 import { t } from "../../text";
 import { Notice } from "../../ui";
 import { FileNotices, ReportBadges } from "../files/FileNotices";
@@ -45,7 +45,8 @@ function SectionPage({ section }: { section: Section }) {
           {t("The one-file page leaves this feature out. Open the full site to use it.")}
         </Notice>
       ) : (
-        <Lazy key={section.id} load={section.load} />
+        // A view may call the engine as soon as it is drawn.
+        engineInfo.value && <Lazy key={section.id} load={section.load} />
       )}
     </>
   );
