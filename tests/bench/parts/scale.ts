@@ -36,6 +36,18 @@ function onSpark(bench: Bench, log: string, ...options: string[]): Contender {
   };
 }
 
+/** The table of docs/scale.md, from megabytes of text a second on one core. */
+function printOnPaper(rates: Record<string, number>) {
+  const rounded = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 }).format;
+  console.log("\n| way | MB a second, one core | 1 TB, core-hours | 100 TB, core-hours |");
+  console.log("| --- | --- | --- | --- |");
+  for (const [way, rate] of Object.entries(rates)) {
+    const hours = 1e6 / rate / 3600;
+    console.log(`| ${[way, ...[rate, hours, 100 * hours].map(rounded)].join(" | ")} |`);
+  }
+  console.log();
+}
+
 export default async function (bench: Bench) {
   const [plain, packed] = [await bench.log("nasa", { gzip: false }), await bench.log("nasa")];
   const megabytes = statSync(plain).size / MB;
@@ -49,9 +61,12 @@ export default async function (bench: Bench) {
     },
     { title: "summaries", runs: Math.min(bench.runs, 3) },
   );
-  for (const [name, time] of Object.entries(seconds)) {
-    bench.note(name, megabytes / time, "MB of text a second");
-  }
+  printOnPaper({
+    "the program, plain text": megabytes / seconds["summarize, one thread"],
+    "the program, gzip": megabytes / seconds["summarize gzip, one thread"],
+    "Spark, whole files": megabytes / seconds["Spark job, whole file"],
+    "Spark, a file in parts": megabytes / seconds["Spark job, in two parts"] / 2,
+  });
   bench.note("the summary", statSync(summary).size / MB, "MB");
 
   // Nearly every line of this log has a new host and a new URL.
@@ -67,10 +82,5 @@ export default async function (bench: Bench) {
     "memory to merge two, for each distinct key",
     peakBytes(bench.program, mergeTwo) / keys,
     "bytes",
-  );
-  bench.note(
-    "merging two",
-    keys / bench.time(bench.program, mergeTwo).seconds,
-    "distinct keys a second",
   );
 }
