@@ -137,9 +137,15 @@ function Stages({ job }: { job: Job }) {
             ),
           },
           { title: t("Steps"), kind: "wrap", cell: stepNames },
-          { title: t("Tasks"), kind: "number", cell: ({ tasks }) => formatNumber(tasks.length) },
+          {
+            title: t("Tasks"),
+            minor: true,
+            kind: "number",
+            cell: ({ tasks }) => formatNumber(tasks.length),
+          },
           {
             title: t("Rows in"),
+            minor: true,
             kind: "number",
             cell: ({ tasks }) => formatNumber(tasks.reduce((sum, { rows }) => sum + rows, 0)),
           },

@@ -30,13 +30,20 @@ export function Groups({ table, query, onChange }: ChangingProps) {
   const measures =
     grouping.of === undefined ? (["count"] as const) : (["count", "sum", "mean"] as const);
   const drawn = grouping.order === "key" ? "count" : grouping.order;
+  const summed = table.columns[grouping.of ?? NONE];
+  const largest = Math.max(...groups.map((group) => group[drawn] ?? 0));
   const columns: Column<Group>[] = [
-    { title: keyTitle, kind: "key", cell: ({ key }) => keyText(key) },
+    {
+      title: keyTitle,
+      kind: "key",
+      cell: ({ key }) => keyText(key),
+      bar: (group) => Math.max(0, (group[drawn] ?? 0) / largest),
+    },
     ...measures.map(
       (measure): Column<Group> => ({
         title: titles[measure],
         kind: "number",
-        cell: (group) => figure(group[measure]),
+        cell: (group) => figure(group[measure], measure === "count" ? "integer" : summed?.kind),
       }),
     ),
   ];

@@ -2,13 +2,20 @@ import { useMemo, useState } from "preact/hooks";
 import { engine } from "../../engine";
 import type { ColumnKind, Profile, TableQuery } from "../../engine/table-types";
 import { attempt, useQuery } from "../../state";
-import { formatNumber, t } from "../../text";
+import { formatNumber, locale, t } from "../../text";
 import { Button, Card, type Column, download, Empty, Pager, Table } from "../../ui";
 import type { TableProps } from "./Cleaning";
 
 const PAGE = 10;
 
-export const figure = (value: number | null) => (value === null ? "" : formatNumber(value));
+/** Decimals line up on two places, unless those would hide a small number. */
+export function figure(value: number | null, kind?: ColumnKind): string {
+  if (value === null) return "";
+  if (kind !== "decimal" && Number.isInteger(value)) return formatNumber(value);
+  const places = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
+  const isSmall = Math.abs(value) < 0.1;
+  return value.toLocaleString(locale.value, isSmall ? { maximumSignificantDigits: 3 } : places);
+}
 
 /** `pay.csv.gz` and "groups" give `pay-groups.csv`. */
 export function downloadName(name: string, what: string): string {
@@ -96,10 +103,10 @@ export function ColumnProfile({ table, query }: TableProps) {
             kind: "key",
             cell: ({ commonest }) => commonest && `${commonest[0]} (${figure(commonest[1])})`,
           },
-          { title: t("Least"), kind: "number", cell: ({ min }) => figure(min) },
-          { title: t("Greatest"), kind: "number", cell: ({ max }) => figure(max) },
-          { title: t("Mean"), kind: "number", cell: ({ mean }) => figure(mean) },
-          { title: t("Sum"), kind: "number", cell: ({ sum }) => figure(sum) },
+          { title: t("Least"), kind: "number", cell: ({ min, kind }) => figure(min, kind) },
+          { title: t("Greatest"), kind: "number", cell: ({ max, kind }) => figure(max, kind) },
+          { title: t("Mean"), kind: "number", cell: ({ mean, kind }) => figure(mean, kind) },
+          { title: t("Sum"), kind: "number", cell: ({ sum, kind }) => figure(sum, kind) },
         ]}
       />
     </Card>
