@@ -44,11 +44,12 @@ export const page = {
   "Requests in the busiest minute": "Requisições no minuto de pico",
   "Share of errors (4xx)": "Parcela de erros (4xx)",
   "Distinct URLs": "URLs distintas",
+  "Group {0}": "Grupo {0}",
   Across: "Eixo horizontal",
   Up: "Eixo vertical",
   "Scatter plot of the hosts": "Gráfico de dispersão dos hosts",
-  "Hosts drawn: {0} of {1}. Groups, one a colour: {2}. Rings are unusual hosts.":
-    "Hosts desenhados: {0} de {1}. Grupos, um por cor: {2}. Os anéis são hosts incomuns.",
+  "{0} of {1} hosts are drawn. Colours mark the groups ({2}), and rings the unusual hosts.":
+    "{0} de {1} hosts estão desenhados. As cores marcam os grupos ({2}), e os anéis, os hosts incomuns.",
 
   "Column profile": "Perfil das colunas",
   "What each column holds, and which are empty.": "O que cada coluna contém, e quais estão vazias.",
@@ -103,11 +104,11 @@ export const messages = {
     "Nenhuma requisição chegou durante {0}, de {1} a {2}. O normal seria cerca de {3}.",
   "finding-long-gap": "Nenhuma requisição chegou durante {0}, de {1} a {2}.",
   "finding-traffic-spike":
-    "{0} requisições chegaram em {1}, a partir de {2}. O normal seria cerca de {3}.",
+    "{0} requisições chegaram em {1}, a partir de {2}. O normal seria até {3}.",
   "finding-client-error-spike":
-    "{0} requisições foram recusadas ou não encontradas (4xx) em {1}, a partir de {2}. O normal seria cerca de {3}.",
+    "{0} requisições foram recusadas ou não encontradas (4xx) em {1}, a partir de {2}. O normal seria até {3}.",
   "finding-server-error-spike":
-    "{0} requisições tiveram erro do servidor (5xx) em {1}, a partir de {2}. O normal seria cerca de {3}.",
+    "{0} requisições tiveram erro do servidor (5xx) em {1}, a partir de {2}. O normal seria até {3}.",
   "finding-began-to-fail":
     "{0} começou a falhar em {3}: {1} de {2} requisições desde então, depois de {5} que funcionaram.",
   "finding-failed-for-a-while":

@@ -40,7 +40,7 @@ function Totals({ sides }: { sides: Sides }) {
           label={title}
           rows={query.data}
           columns={[
-            { title: t("Figure"), kind: "key", cell: ({ figure }) => figureNames()[figure] },
+            { title: t("Figure"), cell: ({ figure }) => figureNames()[figure] },
             { title: "A", kind: "number", cell: ({ figure, a }) => formatOf(figure)(a) },
             { title: "B", kind: "number", cell: ({ figure, b }) => formatOf(figure)(b) },
             {

@@ -18,6 +18,9 @@ type Axis = keyof typeof AXES;
 const valueOn = (axis: Axis, host: Host) =>
   axis === "errors" ? host.errors / host.requests : host[axis];
 
+const tickName = (axis: Axis, tick: number) =>
+  axis === "errors" ? `${tick * 100}%` : AXES[axis].format(tick);
+
 /** A share is drawn as it is, and a count by its logarithm. `at` gives a place from 0 to 100. */
 function scaleOf(axis: Axis, hosts: Host[]): { at: (value: number) => number; ticks: number[] } {
   if (axis === "errors") return { at: (share) => share * 100, ticks: [0, 0.25, 0.5, 0.75, 1] };
@@ -53,7 +56,7 @@ export function Scatter({ hosts: { hosts, groups, usual, unusual } }: { hosts: H
           <g key={tick}>
             <line x1={left(tick)} x2={left(tick)} y1="0" y2="100%" />
             <text x={left(tick)} y="100%" dy="1.6em" text-anchor="middle">
-              {AXES[across].format(tick)}
+              {tickName(across, tick)}
             </text>
           </g>
         ))}
@@ -61,7 +64,7 @@ export function Scatter({ hosts: { hosts, groups, usual, unusual } }: { hosts: H
           <g key={tick}>
             <line x1="0" x2="100%" y1={top(tick)} y2={top(tick)} />
             <text x="-10" y={top(tick)} dy="0.35em" text-anchor="end">
-              {AXES[up].format(tick)}
+              {tickName(up, tick)}
             </text>
           </g>
         ))}
@@ -75,13 +78,15 @@ export function Scatter({ hosts: { hosts, groups, usual, unusual } }: { hosts: H
             r={host.reasons.length > 0 ? 6 : 3.5}
             onClick={(event) => attempt(() => addTerm(host.term, { exclude: excludes(event) }))}
           >
-            <title>{[host.key, ...describe(host)].join("\n")}</title>
+            <title>
+              {[host.key, t("Group {0}", host.group + 1), ...describe(host)].join("\n")}
+            </title>
           </circle>
         ))}
       </svg>
       <figcaption class="muted">
         {t(
-          "Hosts drawn: {0} of {1}. Groups, one a colour: {2}. Rings are unusual hosts.",
+          "{0} of {1} hosts are drawn. Colours mark the groups ({2}), and rings the unusual hosts.",
           all.length,
           hosts,
           groups,

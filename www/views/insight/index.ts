@@ -28,7 +28,7 @@ export const sections: Section[] = [
   },
   {
     id: "profile",
-    group: "data",
+    group: "analyze",
     icon: "columns",
     order: 5,
     needs: "rows",

@@ -101,7 +101,7 @@ fn describe(minutes: &Minutes, measure: Measure, spike: &Spike) -> Option<Findin
             Kind::TrafficSpike,
             message!(
                 "finding-traffic-spike",
-                "{0} requests came in {1}, starting at {2}. About {3} would be usual."
+                "{0} requests came in {1}, starting at {2}. Up to {3} would be usual."
             ),
             "",
         ),
@@ -109,7 +109,7 @@ fn describe(minutes: &Minutes, measure: Measure, spike: &Spike) -> Option<Findin
             Kind::ErrorSpike,
             message!(
                 "finding-client-error-spike",
-                "{0} requests were refused or not found (4xx) in {1}, starting at {2}. About {3} would be usual."
+                "{0} requests were refused or not found (4xx) in {1}, starting at {2}. Up to {3} would be usual."
             ),
             " status:4xx",
         ),
@@ -117,7 +117,7 @@ fn describe(minutes: &Minutes, measure: Measure, spike: &Spike) -> Option<Findin
             Kind::ErrorSpike,
             message!(
                 "finding-server-error-spike",
-                "{0} requests met a server error (5xx) in {1}, starting at {2}. About {3} would be usual."
+                "{0} requests met a server error (5xx) in {1}, starting at {2}. Up to {3} would be usual."
             ),
             " status:5xx",
         ),
@@ -129,7 +129,7 @@ fn describe(minutes: &Minutes, measure: Measure, spike: &Spike) -> Option<Findin
         Value::Count(count),
         Value::Seconds((end - start) as f64),
         Value::Clock(start + first.offset),
-        Value::Count(usual.round() as u64),
+        Value::Count(usual.ceil().max(1.0) as u64),
     ];
     Some(Finding {
         kind,

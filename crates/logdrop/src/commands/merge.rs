@@ -1,7 +1,8 @@
 use super::summarize;
 use crate::failure::{Failure, Outcome};
-use crate::{sources, terminal};
+use crate::{html, sources, terminal};
 use logdrop_core::report::FileReport;
+use logdrop_insight::{Words, html::of_report};
 use logdrop_message::Message;
 use logdrop_summary::Summary;
 use std::path::PathBuf;
@@ -21,6 +22,9 @@ pub struct Args {
     /// Print JSON
     #[arg(long, group = "result")]
     json: bool,
+    /// Write one self-contained HTML file, or - for standard output
+    #[arg(long, value_name = "OUT", group = "result", value_parser = html::parse_path)]
+    html: Option<PathBuf>,
     /// Write a summary of them all, or - for standard output
     #[arg(short, long, value_name = "SUMMARY", group = "result")]
     output: Option<PathBuf>,
@@ -50,6 +54,7 @@ pub fn run(args: Args) -> Outcome {
     }));
     let printed = match args {
         Args { output: Some(_), .. } => Ok(()),
+        Args { html: Some(path), .. } => html::save(&path, &of_report(&report, &Words::default())),
         Args { json: true, .. } => terminal::print_json(&report.json()),
         _ => terminal::print_report(&report),
     };

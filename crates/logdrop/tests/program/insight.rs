@@ -98,3 +98,14 @@ fn html_is_written_but_never_over_a_log() {
     assert_eq!(read("a.log"), A);
     assert_eq!(run(&folder, "report a.log --html missing/out.html").status, 1);
 }
+
+#[test]
+fn merged_summaries_are_saved_as_html() {
+    let folder = folder();
+    for name in ["a", "b"] {
+        assert_eq!(run(&folder, &format!("summarize {name}.log -o {name}.summary")).status, 0);
+    }
+    let ran = run_in(folder.path(), &["merge", "a.summary", "b.summary", "--html", "-"], b"");
+    assert_eq!(ran.status, 0);
+    assert!(ran.output.contains("<td>192.0.2.1</td><td>3</td><td>120 B</td>"));
+}
