@@ -5,6 +5,7 @@ import { Button, Card, Notice } from "../../ui";
 import { JobStatus } from "../export/JobStatus";
 import { FilterBar, ViewError } from "../filter/FilterBar";
 import { DropZone } from "../open/Start";
+import { openTables } from "../table/opened";
 import { AnswerView } from "./AnswerView";
 import { TooLarge } from "./database";
 import { Editor } from "./Editor";
@@ -109,7 +110,7 @@ function Workbench({ sources }: { sources: Source[] }) {
 }
 
 export function Sql() {
-  const { data, error } = useQuery(currentSources, [summary.value?.rows]);
+  const { data, error } = useQuery(currentSources, [summary.value?.rows, openTables.value]);
   if (error) return <Notice tone="danger">{explain(error)}</Notice>;
   if (!data) return null;
   if (data.length === 0) return <DropZone />;

@@ -1,9 +1,11 @@
 /** What SQL can query: the log under the current view, and each open table. */
 import { engine } from "../../engine";
 import { dataVersion, summary, view } from "../../state";
+import { engineGeneration } from "../../state/launch";
 import { type Rows, withRows } from "../export/rows";
+import type { Bytes } from "../export/save";
 import { type SourceColumn, tableName } from "./statements";
-import { readWire } from "./wire";
+import { pickColumns, readWire } from "./wire";
 
 export interface Source {
   name: string;
@@ -29,6 +31,17 @@ async function logSource(): Promise<Source[]> {
 
 export async function currentSources(): Promise<Source[]> {
   const sources = await logSource();
-  //TABLES
+  for (const { id, name: file, rows: count } of await engine.table.tables()) {
+    const all = (start: number, length: number) =>
+      engine.table.tableBatch(id, start, length) as Promise<Bytes>;
+    const batch: Rows["batch"] = async (start, length, columns) =>
+      pickColumns(await all(start, length), columns);
+    sources.push({
+      name: tableName(file, [LOG, ...sources.map(({ name }) => name)]),
+      version: JSON.stringify([id, engineGeneration.peek()]),
+      columns: readWire(await all(0, 0)).map(({ name, type }) => ({ name, type, filled: true })),
+      withRows: (_, use) => use({ count, batch }),
+    });
+  }
   return sources;
 }
