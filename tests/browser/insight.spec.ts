@@ -31,7 +31,7 @@ const march1 = {
 };
 const march2 = {
   name: "march2.log",
-  content: line(1440, "192.0.2.8", HOSTILE, 4, 404) + line(1441, "192.0.2.8", "/out", 0.05),
+  content: line(1440, "192.0.2.8", HOSTILE, 4.5, 404) + line(1441, "192.0.2.8", "/out", 0.05),
 };
 
 const card = (page, name: string) => page.getByRole("region", { name, exact: true });
@@ -74,7 +74,7 @@ test("visits, with entry pages that can be searched, saved and filtered by", asy
   await app.goto();
   await app.open(march1, march2);
   await visit(page, "Traffic");
-  await expect(await figure(page, "Visits", "Visits")).toHaveCount(2);
+  await expect(await figure(page, "Visits", "Visits")).toHaveText("3");
   await expect(await figure(page, "Visits", "Median length")).toHaveText("60 s");
   const entries = card(page, "Entry pages");
   await entries.scrollIntoViewIfNeeded();
@@ -99,7 +99,7 @@ test("time served is shown only for a log that has durations", async ({ app, pag
   await app.open(march1, march2);
   await visit(page, "Server");
   await expect(await figure(page, "Time served", "p50")).toHaveText("30 ms");
-  await expect(await figure(page, "Time served", "Maximum")).toHaveText("4 s");
+  await expect(await figure(page, "Time served", "Maximum")).toHaveText("4.5 s");
   await card(page, "Time served by URL").scrollIntoViewIfNeeded();
   await expect(rows(page, "Time served by URL")).toHaveText([/onerror/, /^\/out/, /^\/in/]);
 });

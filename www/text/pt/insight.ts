@@ -101,8 +101,8 @@ export const messages = {
     "Não é possível agrupar as linhas por {0}, que é uma medida. Use uma coluna como path, host ou status.",
 
   "finding-gap":
-    "Nenhuma requisição chegou durante {0}, de {1} a {2}. O normal seria cerca de {3}.",
-  "finding-long-gap": "Nenhuma requisição chegou durante {0}, de {1} a {2}.",
+    "Nenhuma requisição chegou durante {0}, entre {1} e {2}. O normal seria cerca de {3}.",
+  "finding-long-gap": "Nenhuma requisição chegou durante {0}, entre {1} e {2}.",
   "finding-traffic-spike":
     "{0} requisições chegaram em {1}, a partir de {2}. O normal seria até {3}.",
   "finding-client-error-spike":
@@ -112,7 +112,7 @@ export const messages = {
   "finding-began-to-fail":
     "{0} começou a falhar em {3}: {1} de {2} requisições desde então, depois de {5} que funcionaram.",
   "finding-failed-for-a-while":
-    "{0} falhou em {1} de {2} requisições, de {3} a {4}, e depois voltou a funcionar.",
+    "{0} falhou em {1} de {2} requisições, entre {3} e {4}, e depois voltou a funcionar.",
   "reason-errors":
     "{0} das suas {1} requisições foram recusadas ou não encontradas, contra {2} de um host comum.",
   "reason-rate": "Enviou {0} requisições em um minuto, contra {1} de um host comum.",

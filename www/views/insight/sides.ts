@@ -26,7 +26,9 @@ export function halves(first: string, last: string): Sides {
   const inDays = clockSeconds(last) - clockSeconds(first) >= 1.5 * DAY;
   const [column, unit, width] = inDays ? (["day", DAY, 10] as const) : (["time", 1, 19] as const);
   const end = Math.floor(clockSeconds(last) / unit) + 1;
-  const length = Math.max(1, Math.floor((end - Math.floor(clockSeconds(first) / unit)) / 2));
+  const half = (end - Math.floor(clockSeconds(first) / unit)) / 2;
+  // An odd day is left out, since an empty one would skew its side. An empty second does not.
+  const length = inDays ? Math.floor(half) : Math.ceil(half);
   const text = (units: number) => new Date(units * unit * 1000).toISOString().slice(0, width);
   const before = (end: number) =>
     periodTerm({ column, from: text(end - length), to: text(end - 1) });
