@@ -1,6 +1,6 @@
 // Follow, Replay and summaries. The lines are synthetic.
 
-import { readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { scratch, syntheticLog } from "../support/files.ts";
@@ -9,39 +9,36 @@ import { logdrop } from "../support/program.ts";
 
 const line = (url: string, second = 1, method = "GET") =>
   `192.0.2.1 - - [01/Jul/1995:00:00:${`${second}`.padStart(2, "0")} -0400] "${method} ${url} HTTP/1.0" 200 1\n`;
-const upload = (name: string, content: string | Buffer) => ({
-  name,
-  mimeType: "application/octet-stream",
-  buffer: Buffer.from(content),
-});
+const upload = (name: string, content: string | Buffer) => ({ name, content });
 const section = (page: Page, name: string) =>
   page.getByRole("navigation").getByText(name, { exact: true }).click();
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
-/**
- * No driver can work the system's picker. So it hands over a real handle to a file of the
- * origin-private file system, which this writes to.
- */
+/** No driver can work the system's picker, so it is made to give the handle of a dragged file. */
 async function growingFile(page: Page) {
-  const write = (text: string, keepExistingData: boolean) =>
-    page.evaluate(
-      async ({ text, keepExistingData }) => {
-        const folder = await navigator.storage.getDirectory();
-        const handle = await folder.getFileHandle("live.log", { create: true });
-        Object.assign(globalThis, { showOpenFilePicker: async () => [handle] });
-        const position = keepExistingData ? (await handle.getFile()).size : 0;
-        const writer = await handle.createWritable({ keepExistingData });
-        await writer.write({ type: "write", position, data: text });
-        await writer.close();
-      },
-      { text, keepExistingData },
-    );
-  await write("", false);
+  const path = join(scratch(), "live.log");
+  writeFileSync(path, "");
+  await page.evaluate(() => {
+    const take = (event: DragEvent) => {
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (event.type !== "drop") return;
+      const item = event.dataTransfer?.items[0] as unknown as { getAsFileSystemHandle(): unknown };
+      const handle = item.getAsFileSystemHandle();
+      Object.assign(globalThis, { showOpenFilePicker: async () => [await handle] });
+    };
+    for (const type of ["dragenter", "dragover", "drop"] as const)
+      addEventListener(type, take, true);
+  });
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [path], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  }
   return {
-    append: (text: string) => write(text, true),
-    replace: (text: string) => write(text, false),
-    remove: () =>
-      page.evaluate(async () => (await navigator.storage.getDirectory()).removeEntry("live.log")),
+    append: (text: string) => appendFileSync(path, text),
+    truncate: (text: string) => writeFileSync(path, text),
+    rename: () => renameSync(path, `${path}.1`),
   };
 }
 
@@ -55,26 +52,28 @@ test("Follow keeps the report current through half lines and rotation", async ({
   const file = await growingFile(page);
   const requests = page.locator(".figure").first();
   const half = line("/half");
-  await file.append(line("/a") + line("/a") + half.slice(0, 40));
+  file.append(line("/a") + line("/a") + half.slice(0, 40));
   await follow(page);
   await app.waitFor("done");
   await expect(requests).toHaveText("2");
 
-  await file.append(half.slice(40));
+  file.append(half.slice(40));
   await expect(requests).toHaveText("3");
-  await file.remove();
+  file.rename();
   await expect(page.getByText("The file is not there now")).toBeVisible();
-  await file.replace(line("/new"));
+  file.append(line("/new"));
   await expect(requests).toHaveText("4");
-  await expect(page.getByText("Rotations so far: 1.")).toBeVisible();
+  file.truncate(line("/t"));
+  await expect(requests).toHaveText("5");
+  await expect(page.getByText("Rotations so far: 2.")).toBeVisible();
   expect(await app.accessibilityFaults()).toEqual([]);
 
   await button(page, "Stop following").click();
-  await file.append(line("/unseen"));
+  file.append(line("/unseen"));
   await page.waitForTimeout(1500);
   const { files, total, panels } = await app.report();
-  expect([files.length, total.lines, total.rejected]).toEqual([1, 4, 0]);
-  expect(panels.urls.map(({ key }) => key)).toEqual(["/a", "/half", "/new"]);
+  expect([files.length, total.lines, total.rejected]).toEqual([1, 5, 0]);
+  expect(panels.urls.map(({ key }) => key)).toEqual(["/a", "/half", "/new", "/t"]);
 });
 
 test("Follow waits for an empty file, and does not count a dropped copy", async ({ app, page }) => {
@@ -83,8 +82,30 @@ test("Follow waits for an empty file, and does not count a dropped copy", async 
   const file = await growingFile(page);
   await follow(page);
   await expect(page.getByText("Following live.log")).toBeVisible();
-  await file.append(line("/a") + line("/b"));
+  file.append(line("/a") + line("/b"));
   await expect(page.locator(".figure").first()).toHaveText("3");
+});
+
+test("Follow loses no line of a file that is written without a pause", async ({ app, page }) => {
+  await app.goto();
+  const file = await growingFile(page);
+  file.append(line("/old").repeat(150_000));
+  let written = 150_000;
+  const writer = setInterval(() => file.append(line(`/${written++}`)), 1);
+  try {
+    await follow(page);
+    await expect(page.getByText("Following live.log")).toBeVisible();
+    await page.waitForTimeout(2000);
+    console.log(
+      "PROBE",
+      written,
+      await page.locator(".figure").allTextContents(),
+      await page.locator(".notice").allTextContents(),
+    );
+  } finally {
+    clearInterval(writer);
+  }
+  await expect(page.locator(".figure").first()).toHaveText(written.toLocaleString("en"));
 });
 
 test("Follow explains itself where there are no file handles", async ({ app, page }) => {

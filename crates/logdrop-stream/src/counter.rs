@@ -102,7 +102,9 @@ fn decode<'a>(lines: &'a [u8], spare: &'a mut String) -> &'a str {
 fn format_for(known: &mut Option<Format>, text: &str) -> Format {
     // A stream has no head to judge by. With none, every known format and header is read.
     let later = known.get_or_insert_with(|| Format::detect(""));
-    let format = later.clone();
+    // Common and Combined need no header, and have a faster parser once they are recognized.
+    let clf = (later.name() == "unknown").then(|| Format::detect(text)).filter(Format::is_clf);
+    let format = clf.unwrap_or_else(|| later.clone());
     later.advance(text.as_bytes());
     format
 }

@@ -23,6 +23,8 @@ pub struct ReplayQuery {
     /// From 0, the window of the first request. One past the last gives the last.
     pub index: u64,
     pub seconds: u32,
+    /// Gives the next window that holds a request in place of an empty one.
+    pub skip_empty: bool,
     pub top: usize,
 }
 
@@ -30,8 +32,6 @@ pub struct ReplayQuery {
 pub struct ReplayWindow {
     pub index: u64,
     pub windows: u64,
-    /// The next window that holds a request.
-    pub next_busy: Option<u64>,
     /// Seconds since 1970 on the view's clock.
     pub start: i64,
     pub seconds: u32,
@@ -54,7 +54,8 @@ pub fn window(rows: &Ordered, query: ReplayQuery) -> Option<ReplayWindow> {
     let index_of = |row| ((value(row, Column::Time) - origin) / length) as u64;
     let rows_before = |index: u64| partition_point(rows.len(), |row| index_of(row) < index);
 
-    let index = query.index.min(index_of(last_row));
+    let asked = query.index.min(index_of(last_row));
+    let index = if query.skip_empty { index_of(rows_before(asked)) } else { asked };
     let first_recent = (index + 1).saturating_sub(RECENT_WINDOWS);
     let edges: Vec<usize> = (first_recent..=index + 1).map(rows_before).collect();
     let (first, end) = (edges[edges.len() - 2], edges[edges.len() - 1]);
@@ -65,7 +66,6 @@ pub fn window(rows: &Ordered, query: ReplayQuery) -> Option<ReplayWindow> {
     Some(ReplayWindow {
         index,
         windows: index_of(last_row) + 1,
-        next_busy: (end <= last_row).then(|| index_of(end)),
         start: (origin + index as i64 * length) / 1000 + value(first, Column::OffsetMinutes) * 60,
         seconds: query.seconds,
         recent: edges.windows(2).map(|pair| pair[1] - pair[0]).collect(),

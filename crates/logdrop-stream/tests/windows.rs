@@ -67,27 +67,31 @@ fn words_are_ranked_with_ties_in_byte_order() {
     assert_eq!(window.counts, [("words", ranked(&[("be", 2), ("to", 2), ("São", 1)]))]);
 }
 
-fn replayed(text: &str, index: u64) -> Option<ReplayWindow> {
+fn replayed(text: &str, index: u64, skip_empty: bool) -> Option<ReplayWindow> {
     let log = Log::default();
     let loader = Loader::new(&log, LoadOptions::default());
     Pump::new(loader, vec![Input::from_bytes("in", text)], BLOCK_SIZE).work();
     let rows = log.table().select(&Lens::new(&log, Settings::default()), &Filter::default(), 1);
-    replay::window(&rows.ordered(&replay::ORDER), ReplayQuery { index, seconds: 5, top: 0 })
+    replay::window(
+        &rows.ordered(&replay::ORDER),
+        ReplayQuery { index, seconds: 5, skip_empty, top: 0 },
+    )
 }
 
 #[test]
 fn replay_cuts_by_time_whatever_the_order_of_lines() {
     let text: String = LINES.into_iter().rev().collect();
-    let first = replayed(&text, 0).unwrap();
-    assert_eq!((first.windows, first.played, first.total, first.next_busy), (5, 3, 5, Some(1)));
+    let first = replayed(&text, 0, false).unwrap();
+    assert_eq!((first.windows, first.played, first.total), (5, 3, 5));
     // 1995-07-01T00:00:00 as logged.
     assert_eq!(first.start, 804_556_800);
     assert_eq!(first.methods, ranked(&[("GET", 2), ("POST", 1)]));
-    let quiet = replayed(&text, 2).unwrap();
-    assert_eq!((quiet.urls.len(), quiet.next_busy), (0, Some(4)));
-    let last = replayed(&text, 99).unwrap();
-    assert_eq!((last.index, last.next_busy, last.recent), (4, None, vec![3, 1, 0, 0, 1]));
-    assert!(replayed("", 0).is_none());
+    let quiet = replayed(&text, 2, false).unwrap();
+    assert_eq!((quiet.index, quiet.urls.len()), (2, 0));
+    assert_eq!(replayed(&text, 2, true).unwrap().urls, ranked(&[("/c", 1)]));
+    let last = replayed(&text, 99, false).unwrap();
+    assert_eq!((last.index, last.recent), (4, vec![3, 1, 0, 0, 1]));
+    assert!(replayed("", 0, false).is_none());
 }
 
 #[test]
@@ -95,7 +99,7 @@ fn replay_has_the_words_that_streaming_the_same_lines_has() {
     for (index, lines) in [(0, &LINES[..3]), (1, &LINES[3..4])] {
         let mut counter = Counter::new("in", Counting::Words);
         counter.add(lines.concat().as_bytes());
-        let words = replayed(&LINES.concat(), index).unwrap().words;
+        let words = replayed(&LINES.concat(), index, false).unwrap().words;
         assert_eq!(words, counter.take_window(0).counts[0].1);
     }
 }

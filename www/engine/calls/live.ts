@@ -9,14 +9,14 @@ export interface ReplayQuery {
   /** From 0, the window of the first request. One past the last gives the last. */
   index: number;
   seconds: number;
+  /** Gives the next window that holds a request in place of an empty one. */
+  skip_empty: boolean;
   top: number;
 }
 
 export interface ReplayWindow {
   index: number;
   windows: number;
-  /** The next window that holds a request. */
-  next_busy: number | null;
   /** Seconds since 1970 on the view's clock. */
   start: number;
   seconds: number;
@@ -67,7 +67,7 @@ export const live = {
 
   /** Continues the loaded file of the same name with whole lines. */
   async append(piece: NamedFile, options: LoadOptions): Promise<Appended> {
-    await log.load([piece], { ...options, append: true }, () => {});
+    await log.load([piece], { ...options, append: true });
     return { ...JSON.parse(wasm.load_progress()), complete: wasm.was_read_whole(piece.name) };
   },
 };

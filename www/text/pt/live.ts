@@ -16,6 +16,8 @@ export const page = {
   "Stop following": "Parar de acompanhar",
   "The file is not there now. The page waits for it to come back.":
     "O arquivo não está lá agora. A página espera que ele volte.",
+  "The file changes faster than the browser can read it. The page keeps trying, and loses no line.":
+    "O arquivo muda mais depressa do que o navegador consegue lê-lo. A página continua tentando e não perde nenhuma linha.",
   "New lines join the report as they are written.":
     "As linhas novas entram no relatório à medida que são gravadas.",
   "Rotations so far: {0}.": "Rotações até agora: {0}.",

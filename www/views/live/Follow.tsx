@@ -61,10 +61,10 @@ export function Follow() {
 
 export function FollowNotice() {
   if (!followed.value) return null;
-  const { name, rotations, missing, stop } = followed.value;
+  const { name, rotations, obstacle, stop } = followed.value;
   return (
     <Notice
-      tone={missing ? "warning" : "success"}
+      tone={obstacle ? "warning" : "success"}
       title={t("Following {0}", name)}
       actions={
         <Button small icon="stop" onClick={stop}>
@@ -72,9 +72,13 @@ export function FollowNotice() {
         </Button>
       }
     >
-      {missing
-        ? t("The file is not there now. The page waits for it to come back.")
-        : t("New lines join the report as they are written.")}
+      {obstacle === "missing" &&
+        t("The file is not there now. The page waits for it to come back.")}
+      {obstacle === "busy" &&
+        t(
+          "The file changes faster than the browser can read it. The page keeps trying, and loses no line.",
+        )}
+      {!obstacle && t("New lines join the report as they are written.")}
       {rotations > 0 && ` ${t("Rotations so far: {0}.", rotations)}`}
     </Notice>
   );

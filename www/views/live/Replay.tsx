@@ -3,14 +3,14 @@ import { Chart } from "../../charts";
 import type { Ranked, ReplayWindow } from "../../engine/calls/live";
 import { formatDate, formatDuration, formatNumber, formatTime, t } from "../../text";
 import { Button, Card, Checkbox, Empty, Field, Figures, Select, Table } from "../../ui";
-import { type Pace, type Player, usePlayer } from "./usePlayer";
+import { isLast, type Pace, type Player, usePlayer } from "./usePlayer";
 import "./live.css";
 
 const WINDOW_SECONDS = [1, 5, 10, 30, 60, 300, 3600];
 const SPEEDS = [1, 2, 5, 10, 60, 600, 3600];
 
 export function Replay() {
-  const [pace, setPace] = useState<Pace>({ seconds: 5, speed: 5, skipQuiet: true });
+  const [pace, setPace] = useState<Pace>({ seconds: 5, speed: 5, skipEmpty: true });
   const player = usePlayer(pace);
   const current = player.query.data;
   return (
@@ -33,7 +33,7 @@ interface ControlsProps {
 
 function Controls({ player, current, pace, setPace }: ControlsProps) {
   const changeWindow = (seconds: number) => {
-    player.seek(Math.floor((player.index * pace.seconds) / seconds));
+    player.seek(Math.floor((current.index * pace.seconds) / seconds));
     setPace({ ...pace, seconds });
   };
   return (
@@ -42,7 +42,7 @@ function Controls({ player, current, pace, setPace }: ControlsProps) {
         <Button kind="primary" icon={player.playing ? "pause" : "play"} onClick={player.toggle}>
           {player.playing ? t("Pause") : t("Play")}
         </Button>
-        <Button icon="right" disabled={current.next_busy === null} onClick={player.step}>
+        <Button icon="right" disabled={isLast(current)} onClick={player.step}>
           {t("Next window")}
         </Button>
       </div>
@@ -60,8 +60,8 @@ function Controls({ player, current, pace, setPace }: ControlsProps) {
       />
       <Checkbox
         label={t("Skip empty windows")}
-        checked={pace.skipQuiet}
-        onChange={(skipQuiet) => setPace({ ...pace, skipQuiet })}
+        checked={pace.skipEmpty}
+        onChange={(skipEmpty) => setPace({ ...pace, skipEmpty })}
       />
       <Field label={t("Window {0} of {1}", current.index + 1, current.windows)}>
         <input

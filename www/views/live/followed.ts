@@ -1,11 +1,13 @@
 import { signal } from "@preact/signals";
 
+/** The file is not there, as in the middle of a rotation; or it changes during every read. */
+export type Obstacle = "missing" | "busy";
+
 export interface Followed {
   name: string;
   /** How often the file was truncated or replaced. */
   rotations: number;
-  /** The file is not there now, as in the middle of a rotation. */
-  missing: boolean;
+  obstacle?: Obstacle;
   stop: () => void;
 }
 

@@ -15,15 +15,21 @@ import {
 } from "../../state";
 import { t } from "../../text";
 import { showsSample } from "../open/open";
-import { type Followed, followed } from "./followed";
+import { type Followed, followed, type Obstacle } from "./followed";
 import { Tail } from "./tail";
 
 const POLL_MS = 1000;
-const HEAD_BYTES = 512;
 
 type Picker = () => Promise<FileSystemFileHandle[]>;
 const picker = () => (globalThis as { showOpenFilePicker?: Picker }).showOpenFilePicker;
 const isNamed = (error: unknown, name: string) => error instanceof Error && error.name === name;
+
+/** What is worth waiting out. Any other error is thrown on. */
+function obstacleIn(error: unknown): Obstacle {
+  if (isNamed(error, "NotFoundError")) return "missing";
+  if (isNamed(error, "NotReadableError")) return "busy";
+  throw error;
+}
 
 export const canFollow = () => picker() !== undefined;
 
@@ -33,8 +39,10 @@ export async function pickAndFollow(): Promise<void> {
   });
   if (!chosen) return;
   const [handle] = chosen;
-  const head = await (await handle.getFile()).slice(0, HEAD_BYTES).arrayBuffer();
-  if (!(await engine.live.isPlainText(new Uint8Array(head)))) {
+  const tail = new Tail(() => handle.getFile());
+  // A file that is too busy to be read is being written line by line.
+  const head = await tail.head().catch(obstacleIn);
+  if (typeof head !== "string" && !(await engine.live.isPlainText(head))) {
     throw new Error(
       t(
         "{0} is compressed or not in UTF-8, so it cannot be followed. Drop it instead.",
@@ -46,31 +54,33 @@ export async function pickAndFollow(): Promise<void> {
   // Other logs stay, such as yesterday's. An earlier copy of this one would count twice.
   const kept = showsSample.peek() ? [] : files.peek().filter(({ name }) => name !== handle.name);
   if (kept.length < files.peek().length) await reloadLogs(loadOptions.peek(), kept);
-  await new Follower(handle).start();
+  await new Follower(handle.name, tail).start((await handle.getFile()).size);
 }
 
 class Follower {
-  private readonly tail: Tail;
   /** All that was read, for the views that read files again. Listed once it has a line. */
   private readonly source: NamedFile;
   private status: Followed;
   private loaded?: Appended;
   private stopped = false;
 
-  constructor(private readonly handle: FileSystemFileHandle) {
-    this.tail = new Tail(() => handle.getFile());
-    this.source = { name: handle.name, file: new Blob() };
-    this.status = { name: handle.name, rotations: 0, missing: false, stop: () => this.stop() };
+  constructor(
+    name: string,
+    private readonly tail: Tail,
+  ) {
+    this.source = { name, file: new Blob() };
+    this.status = { name, rotations: 0, stop: () => this.stop() };
   }
 
-  async start(): Promise<void> {
+  async start(size: number): Promise<void> {
     followed.value = this.status;
-    const { size } = await this.handle.getFile();
     const giveUp = (error: unknown) => {
       this.stop();
       showFailure(error);
     };
-    if (size > 0) {
+    await this.readPiece().catch(giveUp);
+    // With no line to show yet, the page would call a load a failure.
+    if (this.loaded) {
       await runLoad((onProgress) => this.catchUp(size, onProgress).catch(giveUp), this.status.stop);
     }
     this.keepUp().catch(giveUp);
@@ -106,14 +116,14 @@ class Follower {
 
   /** True if more is waiting. */
   private async readPiece(): Promise<boolean> {
-    const piece = await this.tail.next().catch((error) => {
-      if (!isNamed(error, "NotFoundError")) throw error;
-    });
-    if (this.status.missing !== !piece) this.update({ missing: !piece });
-    if (piece?.rotated) this.update({ rotations: this.status.rotations + 1 });
+    const piece = await this.tail.next().catch(obstacleIn);
+    const obstacle = typeof piece === "string" ? piece : undefined;
+    if (obstacle !== this.status.obstacle) this.update({ obstacle });
     // The user closed the log.
     if (this.source.file.size > 0 && !files.peek().includes(this.source)) this.stop();
-    if (!piece || piece.lines.length === 0 || this.stopped) return false;
+    if (typeof piece === "string" || this.stopped) return false;
+    if (piece.rotated) this.update({ rotations: this.status.rotations + 1 });
+    if (piece.lines.length === 0) return false;
     await this.append(new Blob([piece.lines]));
     return piece.behind;
   }

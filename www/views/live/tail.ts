@@ -3,7 +3,8 @@
 /** Far more than the longest line, and little enough to be read between two writes. */
 const PIECE_BYTES = 8 << 20;
 const MARK_BYTES = 256;
-const READ_ATTEMPTS = 50;
+const HEAD_BYTES = 512;
+const READ_ATTEMPTS = 100;
 const LF = 10;
 const CR = 13;
 
@@ -23,8 +24,13 @@ export class Tail {
 
   constructor(private readonly snapshot: () => Promise<Blob>) {}
 
+  async head(): Promise<Bytes> {
+    return (await this.read(0, HEAD_BYTES)).bytes;
+  }
+
   async next(): Promise<Piece> {
-    const { bytes, behind } = await this.read();
+    const from = this.position - this.mark.length;
+    const { bytes, behind } = await this.read(from, this.position + PIECE_BYTES);
     if (!this.mark.every((byte, index) => bytes[index] === byte)) {
       this.position = 0;
       this.mark = new Uint8Array();
@@ -41,12 +47,11 @@ export class Tail {
   }
 
   /** A snapshot becomes unreadable with the next write to its file, so a new one is tried. */
-  private async read(): Promise<{ bytes: Bytes; behind: boolean }> {
+  private async read(start: number, end: number): Promise<{ bytes: Bytes; behind: boolean }> {
     for (let attempt = 1; ; attempt++) {
       const file = await this.snapshot();
-      const end = this.position + PIECE_BYTES;
       try {
-        const buffer = await file.slice(this.position - this.mark.length, end).arrayBuffer();
+        const buffer = await file.slice(start, end).arrayBuffer();
         return { bytes: new Uint8Array(buffer), behind: file.size > end };
       } catch (error) {
         if (attempt === READ_ATTEMPTS) throw error;

@@ -11,7 +11,7 @@ const SHORTEST_TICK_MS = 100;
 export interface Pace {
   seconds: number;
   speed: number;
-  skipQuiet: boolean;
+  skipEmpty: boolean;
 }
 
 export interface Player {
@@ -23,12 +23,14 @@ export interface Player {
   seek: (index: number) => void;
 }
 
-export function usePlayer({ seconds, speed, skipQuiet }: Pace): Player {
+export const isLast = ({ index, windows }: ReplayWindow) => index === windows - 1;
+
+export function usePlayer({ seconds, speed, skipEmpty }: Pace): Player {
   const [index, seek] = useState(0);
   const [playing, setPlaying] = useState(false);
   const query = useQuery(
-    (view) => engine.live.replay(view, { index, seconds, top: TOP }),
-    [index, seconds],
+    (view) => engine.live.replay(view, { index, seconds, skip_empty: skipEmpty, top: TOP }),
+    [index, seconds, skipEmpty],
     { eager: true },
   );
   const latest = useRef(query);
@@ -38,11 +40,8 @@ export function usePlayer({ seconds, speed, skipQuiet }: Pace): Player {
   const advance = (windows: number): boolean => {
     const { data, pending } = latest.current;
     if (pending) return false;
-    if (!data || data.next_busy === null) setPlaying(false);
-    else {
-      const due = Math.max(data.index + windows, skipQuiet ? data.next_busy : 0);
-      seek(Math.min(due, data.windows - 1));
-    }
+    if (!data || isLast(data)) setPlaying(false);
+    else seek(Math.min(data.index + windows, data.windows - 1));
     return true;
   };
 
@@ -56,10 +55,10 @@ export function usePlayer({ seconds, speed, skipQuiet }: Pace): Player {
       if (advance(due)) due = 0;
     }, windowMs * windowsPerTick);
     return () => clearInterval(timer);
-  }, [playing, seconds, speed, skipQuiet]);
+  }, [playing, seconds, speed]);
 
   const toggle = () => {
-    if (!playing && query.data?.next_busy === null) seek(0);
+    if (!playing && query.data && isLast(query.data)) seek(0);
     setPlaying(!playing);
   };
   return { query, index, playing, toggle, step: () => advance(1), seek };
