@@ -19,7 +19,7 @@ const common: UserConfig = {
 function fullSite(isQuick: boolean): UserConfig {
   const sources = new Set<string>();
   const plugins = () => [isQuick ? unbuiltModules() : noteSources(sources)];
-  const rolldownOptions = { shimMissingExports: isQuick };
+  const rolldownOptions = { shimMissingExports: isQuick, checks: { bundlerTimings: false } };
   return {
     plugins: [plugins(), site(isQuick ? undefined : sources)],
     define: { __ONE_FILE__: "false" },

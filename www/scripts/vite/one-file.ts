@@ -93,7 +93,7 @@ function inlineIntoPage(): Plugin {
 
 const rolldownOptions = {
   shimMissingExports: true,
-  checks: { importIsUndefined: false, emptyImportMeta: false },
+  checks: { importIsUndefined: false, emptyImportMeta: false, bundlerTimings: false },
   output: { codeSplitting: false },
 };
 
