@@ -78,7 +78,9 @@ test("the keyboard alone opens the sample, filters it and reads a chart", async 
   await app.waitFor("done");
   await tabTo(card(page, "Requests over time").getByText("Values as a table"));
   await page.keyboard.press("Enter");
-  await tabTo(card(page, "Requests over time").locator("td button").first());
+  const firstValue = card(page, "Requests over time").locator("td button").first();
+  await firstValue.waitFor();
+  await tabTo(firstValue);
   await page.keyboard.press("Enter");
   await expect(page.locator(".chip")).toHaveText([/^(time|day):1995/]);
 });

@@ -96,12 +96,6 @@ test("Follow loses no line of a file that is written without a pause", async ({ 
     await follow(page);
     await expect(page.getByText("Following live.log")).toBeVisible();
     await page.waitForTimeout(2000);
-    console.log(
-      "PROBE",
-      written,
-      await page.locator(".figure").allTextContents(),
-      await page.locator(".notice").allTextContents(),
-    );
   } finally {
     clearInterval(writer);
   }

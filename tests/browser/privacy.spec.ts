@@ -93,7 +93,6 @@ test("through every feature, log text stays text and is neither sent nor stored"
       await page.keyboard.press("Escape");
     });
   }
-  console.log(sections, withLogText);
   expect(withLogText.length).toBeGreaterThan(sections.length / 2);
 
   await visit(page, "Overview");

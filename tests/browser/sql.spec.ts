@@ -2,6 +2,7 @@ import { createServer } from "node:http";
 import { awkwardLog, openSection, runSql, startSql, typeSql } from "../support/exports.ts";
 import { syntheticLog } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
+import { tinyLog } from "../support/tiny.ts";
 
 const TOTALS =
   "SELECT count(*), count(DISTINCT host), count(*) FILTER (status = 404), coalesce(sum(bytes), 0) FROM log";
@@ -104,8 +105,12 @@ test("rows that will not fit are announced before they are copied", async ({ app
   expect(await runSql(page, "SELECT max(line) FROM log")).toEqual([["300000"]]);
 });
 
-test("a dropped CSV table can be queried", async ({ app, page }) => {
+test("a CSV table dropped beside a log can be queried, and stays out of the report", async ({
+  app,
+  page,
+}) => {
   await app.goto();
+  await app.open(tinyLog);
   const content = "NOME;CARGO;SALÁRIO\nA;Professor;1.234,50\nB;Médico;10,00\nC;Professor;0,50\n";
   await app.open({ name: "Folha de março.csv", content });
   await openSection(page, "SQL");
@@ -114,4 +119,6 @@ test("a dropped CSV table can be queried", async ({ app, page }) => {
     ["Médico", "10.0"],
     ["Professor", "1235.0"],
   ]);
+  await openSection(page, "Overview");
+  expect((await app.report()).files.map(({ name }) => name)).toEqual([tinyLog.name]);
 });

@@ -242,6 +242,8 @@ export interface FormatPreview {
   format: string;
   columns: string[];
   lines: { text: string; values?: (string | number | null)[]; reason?: Message }[];
+  /** Why these lines gave no request. */
+  problem?: Message;
 }
 
 /** The answer to typed text. Other failures are thrown as an `EngineError`. */

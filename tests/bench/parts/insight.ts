@@ -1,5 +1,6 @@
 // How long the analyses take in the page, each under a filter that it has not seen.
 
+import type { View } from "../../../www/engine/types.ts";
 import { openFiles } from "../../support/browser.ts";
 import { type Bench, median } from "../bench.ts";
 
@@ -13,7 +14,7 @@ export default async function (bench: Bench) {
       const times: number[] = [];
       for (let run = 0; run <= bench.runs; run++) {
         const view = { filter: `-bytes:${run + 1}`, zone: "", forwarded: false, mask: false };
-        const time = async ({ call, view }) => {
+        const time = async ({ call, view }: { call: (typeof CALLS)[number]; view: View }) => {
           await globalThis.logdrop.log.summary(view);
           const start = performance.now();
           await globalThis.logdrop.insight[call](view);

@@ -4,7 +4,7 @@ import { runJob } from "../run";
 import type { NamedFile } from "../types";
 
 /** Files under a name that stays the same while they do. A cache belongs to one source. */
-interface Source {
+export interface Source {
   id: string;
   files: NamedFile[];
 }

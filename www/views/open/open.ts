@@ -27,6 +27,7 @@ import { reopenNotices } from "../shell/dismissed";
 import { namedApart } from "./dropped";
 
 const HEAD_BYTES = 512;
+const TABLE_NAME = /\.(csv|tsv|txt)(\.gz)?$/i;
 
 /** The files of the last drop that held no request and went to another feature. */
 export const handedOver = signal<NamedFile[]>([]);
@@ -51,9 +52,28 @@ async function claimant(file: NamedFile): Promise<Opener | undefined> {
 }
 
 /** The feature that can show a file in which the engine found no request. */
-export function openerAfter({ requests, problem }: FileSummary): Opener | undefined {
+export function openerAfter({
+  requests,
+  problem,
+}: Pick<FileSummary, "requests" | "problem">): Opener | undefined {
   if (requests > 0 || !problem) return undefined;
   return openers.find(({ after }) => after?.problems.includes(problem.code));
+}
+
+/**
+ * The opener for a drop of nothing but tables. Read as logs first, they would stay in an open report
+ * as rejected lines.
+ */
+async function openerOfTables(dropped: NamedFile[]): Promise<Opener | undefined> {
+  let opener: Opener | undefined;
+  for (const file of dropped) {
+    const preview =
+      TABLE_NAME.test(file.name) && (await engine.log.preview(file).catch(() => null));
+    if (!preview || !("ok" in preview)) return undefined;
+    opener = openerAfter({ requests: 0, problem: preview.ok.problem });
+    if (!opener) return undefined;
+  }
+  return opener;
 }
 
 /** Real logs take the place of the sample, of a merged summary and of files that gave nothing. */
@@ -84,8 +104,11 @@ export function openFiles(given: NamedFile[] | Promise<NamedFile[]>): Promise<vo
     const claimants = await Promise.all(all.map(claimant));
     for (const [index, file] of all.entries()) add(claimants[index], file);
 
-    const logs = claimed.get(undefined);
+    const unclaimed = claimed.get(undefined);
     claimed.delete(undefined);
+    const tables = unclaimed && hasReport.peek() && (await openerOfTables(unclaimed));
+    if (tables) for (const file of unclaimed) add(tables, file);
+    const logs = tables ? undefined : unclaimed;
     if (logs) await (afresh ? reloadLogs({}, logs) : loadLogs(logs));
     if (logs && !hasReport.peek()) {
       const unread = summary.peek()?.files ?? [];

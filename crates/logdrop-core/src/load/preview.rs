@@ -18,6 +18,9 @@ pub struct Preview {
     pub format: &'static str,
     pub columns: Vec<&'static str>,
     pub lines: Vec<PreviewLine>,
+    /// Why these lines gave no request.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub problem: Option<Message>,
 }
 
 #[derive(Debug, Serialize)]
@@ -56,5 +59,6 @@ pub fn preview(head: &str, format: Option<Format>) -> Preview {
         format: name,
         lines: shown.take(LINES_SHOWN).collect(),
         columns: columns.into_iter().map(Column::name).collect(),
+        problem: table.files[0].problem.clone(),
     }
 }

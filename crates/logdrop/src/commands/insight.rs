@@ -14,10 +14,13 @@ use serde_json::{Value, json};
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Find gaps, spikes, URLs that began to fail and unusual hosts
+    #[command(after_help = "Example:\n  logdrop findings /var/log/nginx --filter -bot:true")]
     Findings(Common),
     /// Count visits, with their length and their entry and exit pages
+    #[command(after_help = "Example:\n  logdrop visits access.log.gz --top 20")]
     Visits(Common),
     /// Show the mean, percentiles and maximum of the time served
+    #[command(after_help = "Example:\n  logdrop time-served haproxy.log --by pattern")]
     TimeServed {
         /// The column to group by, such as url, path, pattern or vhost
         #[arg(long, value_name = "COLUMN", default_value = "url")]
@@ -26,6 +29,7 @@ pub enum Command {
         common: Common,
     },
     /// Describe each column: count, nulls, distinct values, range, mean and standard deviation
+    #[command(after_help = "Example:\n  logdrop profile access.log.gz --json")]
     Profile(Common),
     /// Compare two files or two periods, with the biggest risers and fallers
     #[command(after_help = COMPARE_EXAMPLES)]

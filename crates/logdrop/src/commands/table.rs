@@ -206,6 +206,7 @@ fn print_json(sheet: &Sheet, selection: &Selection, mut answer: Value) -> Outcom
 }
 
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  logdrop payroll --rows 1000000 > payroll.csv")]
 pub struct PayrollArgs {
     /// How many rows to write
     #[arg(long, value_name = "N", default_value_t = 2000, value_parser = clap::value_parser!(u64).range(..=9_999_999))]
