@@ -34,6 +34,7 @@ test("logdrop.html does the report, filters, lessons and tables alone on a disk"
   await expect(card(page, "Result").locator("output")).toHaveText("2");
 
   await app.open({ name: "pay.csv", content: "NOME;CARGO\nA;Professor\nB;Médico\nC;Professor\n" });
+  await visit(page, "Tables");
   await expect(card(page, "Preview of the rows")).toContainText("Médico");
 
   expect(app.errors).toEqual([]);

@@ -24,13 +24,22 @@ async function runPipeline({ page }: App) {
 
 /** What makes a section do its work, where opening it is not enough. */
 const exercises: Record<string, (app: App) => Promise<unknown>> = {
-  Rows: ({ page }) => page.getByText(MARK).nth(5).click(),
+  Rows: async ({ page }) => {
+    await page.getByRole("cell").getByRole("button").first().click();
+    await expect(page.getByRole("dialog")).toContainText(MARK);
+  },
   SQL: async ({ page }) => expect(String(await runSql(page, "FROM log"))).toContain(MARK),
   Export: async ({ page }) => {
     const csv = (await exportAs(page, "csv")).content.toString();
     expect(csv).toContain(`"'=HYPERLINK`);
     expect(csv).not.toMatch(/(^|,)"?[=+@]/m);
-    await exportAs(page, "parquet");
+  },
+  "Inspect a file": async ({ page }) => {
+    await visit(page, "Export");
+    const { path } = await exportAs(page, "parquet");
+    await visit(page, "Inspect a file");
+    await page.getByLabel("File to inspect").setInputFiles(path);
+    await expect(page.getByRole("table", { name: "Columns" })).toContainText(MARK);
   },
   "Storage lab": async ({ page }) => {
     await button(page, "Measure").click();

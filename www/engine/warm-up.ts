@@ -10,13 +10,24 @@ import { plainView } from "./view";
 const LINES = 2500;
 /** As gzip members of one file, which is cheaper than making more lines. */
 const REPEATS = 40;
-const PANELS: PanelId[] = ["hosts", "urls", "statuses", "days", "not_found_urls"];
+const PANELS: PanelId[] = [
+  "hosts",
+  "urls",
+  "methods",
+  "statuses",
+  "days",
+  "not_found_urls",
+  "not_found_days",
+];
+/** Each is a new selection, so together they scan about as many rows as a large log has. */
+const FILTERS = ["", "status:200", "method:GET", "-url:/", " ", "  ", "   ", "    "];
 
 export async function warmUp(): Promise<void> {
   const text = new Blob([wasm.sample(LINES) as BlobPart]).stream();
   const member = await new Response(text.pipeThrough(new CompressionStream("gzip"))).blob();
   await log.load([{ name: "", file: new Blob(Array(REPEATS).fill(member)) }], {});
-  for (const view of [plainView, { ...plainView, filter: "status:200" }]) {
+  for (const filter of FILTERS) {
+    const view = { ...plainView, filter };
     log.summary(view);
     log.timeline(view, 200);
     for (const panel of PANELS)
