@@ -10,7 +10,7 @@ import {
   whyNoSamples,
 } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
-import { card, figure, logLine, visit } from "../support/page.ts";
+import { card, figure, filterBox, logLine, visit } from "../support/page.ts";
 
 const NASA = { requests: 10_000, hosts: 936, not_found: 48, bytes: 246_479_803 };
 const APACHE = { requests: 10_000, hosts: 1753, not_found: 213, bytes: 2_747_282_740 };
@@ -81,6 +81,25 @@ test("partial results are drawn before the end, with more than one thread at wor
   const partial = await seen.evaluate((set) => [...set]);
   expect(partial.filter((count) => count > 0 && count < total.requests)).not.toEqual([]);
   await expect(figure(page, "Requests")).toHaveText(total.requests.toLocaleString("en-US"));
+});
+
+test("the first report needs only the first part of the engine", async ({ app, page }) => {
+  const restFetches = () => app.requests.filter((url) => url.includes("logdrop_rest")).length;
+  await app.goto();
+  await app.open(await syntheticLog("combined", 20_000), await syntheticLog("nasa", 20_000));
+  await filterBox(page).fill("status:404");
+  await page.keyboard.press("Enter");
+  await app.report();
+  expect(restFetches()).toBe(0);
+
+  await page.route("**/logdrop_rest*", (route) => route.abort());
+  await filterBox(page).fill("url:~gif$");
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("alert")).toContainText("could not be fetched");
+  await page.unroute("**/logdrop_rest*");
+  await page.getByRole("button", { name: "Read the files again" }).click();
+  await expect(card(page, "Top URLs").locator("tbody tr").first()).toContainText("gif");
+  expect(restFetches()).toBeGreaterThan(1);
 });
 
 test("Cancel keeps what was read and marks it as partial", async ({ app, page }) => {

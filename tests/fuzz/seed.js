@@ -34,3 +34,19 @@ for (const filter of [
 ]) {
   write("filter", filter);
 }
+
+for (const pipeline of [
+  'drop 2 | field -2 on ";" | number | filter > 2 | sum',
+  String.raw`key-by extract '(?i)\s(\d{1,3})[^a-z]' | words on " " | count-by-key | sort value desc | take 5`,
+  "filter field 0 not contains b | distinct | cache | key-by field 0 | number or 0 | sum-by-key",
+]) {
+  write("pipeline", pipeline);
+}
+
+for (const table of [
+  'Folha\r\n\r\nNOME;VALOR\r\n----;----\r\n"A;\r\n""b""" ;1.234,56\r\nÇ;\r\n',
+  "sep=,\nid,amount\n1,-2.5\n2,(1e3)\n",
+  "a\tb\n\tR$ 1 000,5\n",
+]) {
+  write("table", table);
+}

@@ -4,7 +4,7 @@ import type { EngineInfo } from "./types";
 
 export type Wasm = Omit<
   typeof Module,
-  "default" | "initSync" | "initThreadPool" | `wbg_rayon_${string}`
+  "default" | "initSync" | "initThreadPool" | "load_rest" | `wbg_rayon_${string}`
 >;
 
 export interface StartOptions {

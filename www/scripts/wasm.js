@@ -80,7 +80,7 @@ export async function buildModule(name, quick) {
     );
     // The export module is large and loads late, so shrinking it is not worth the wait.
     if (profile === "release" && name !== "export") {
-      await step(`Shrink the ${name} module`, () => shrink(join(draft, "logdrop_bg.wasm")));
+      await step(`Shrink the ${name} module`, () => shrink(draft));
     }
   });
   const generated = join(root, "www/generated", name);
@@ -88,8 +88,10 @@ export async function buildModule(name, quick) {
   fs.cpSync(folder, generated, { recursive: true });
 }
 
-/** @param {string} file */
-function shrink(file) {
+/** @param {string} folder */
+function shrink(folder) {
   const wasmOpt = join(root, "node_modules/binaryen/bin/wasm-opt");
-  run(process.execPath, [wasmOpt, "-O2", file, "-o", file]);
+  for (const name of fs.readdirSync(folder).filter((name) => name.endsWith(".wasm"))) {
+    run(process.execPath, [wasmOpt, "-O2", name, "-o", name], { cwd: folder });
+  }
 }

@@ -7,8 +7,8 @@ import { dataChanged, engineInfo, files, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { loadAfter, pageState } from "./load";
 
-/** After a crash, the files that were lost with it. */
-export const crash = signal<{ files: NamedFile[] } | null>(null);
+/** After a crash, its cause and the files that were lost with it. */
+export const crash = signal<{ cause: string; files: NamedFile[] } | null>(null);
 
 /** Grows with each new engine, which knows nothing of what the last one was given. */
 export const engineGeneration = signal(0);
@@ -31,7 +31,7 @@ export async function launchEngine(page: Promise<unknown>): Promise<void> {
   }
 }
 
-function recover(): void {
+function recover({ message: cause }: Error): void {
   const restarted = start().then(() => {
     batch(() => {
       // The calls that the crash broke off have failed by now, and its notice speaks for them.
@@ -42,7 +42,7 @@ function recover(): void {
   }, showFailure);
   loadAfter(restarted);
   batch(() => {
-    crash.value = { files: files.peek() };
+    crash.value = { cause, files: files.peek() };
     files.value = [];
     summary.value = null;
     pageState.value = "failed";

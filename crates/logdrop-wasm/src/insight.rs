@@ -9,7 +9,6 @@ use std::sync::{Arc, Weak};
 use wasm_bindgen::prelude::*;
 
 /// The answers about the last view. Other settings or another log have another lens.
-#[derive(Default)]
 struct Kept {
     lens: Weak<Lens>,
     view: String,
@@ -18,20 +17,23 @@ struct Kept {
 }
 
 thread_local! {
-    static KEPT: RefCell<Kept> = RefCell::default();
+    static KEPT: RefCell<Option<Box<Kept>>> = const { RefCell::new(None) };
 }
 
 pub fn forget() {
-    KEPT.take();
+    // Dropping even a `None` would call into the module's rest, and so fetch it.
+    if let Some(kept) = KEPT.take() {
+        drop(kept);
+    }
 }
 
 fn with_insights<T>(view: &str, then: impl FnOnce(&mut Insights, &Selection) -> T) -> Answer<T> {
     let selection = select(view)?;
     let (lens, rows) = (Arc::downgrade(selection.lens()), selection.table().rows());
     KEPT.with_borrow_mut(|kept| {
-        if !(kept.lens.ptr_eq(&lens) && kept.view == view && kept.rows == rows) {
-            *kept = Kept { lens, view: view.to_owned(), rows, insights: Insights::default() };
-        }
+        kept.take_if(|kept| !(kept.lens.ptr_eq(&lens) && kept.view == view && kept.rows == rows));
+        let new = || Kept { lens, view: view.to_owned(), rows, insights: Insights::default() };
+        let kept = kept.get_or_insert_with(|| Box::new(new()));
         Ok(then(&mut kept.insights, &selection))
     })
 }

@@ -15,6 +15,8 @@ mod memory;
 mod pipeline;
 mod pool;
 mod query;
+#[cfg(feature = "threads")]
+mod rest;
 mod run;
 mod state;
 mod table;

@@ -1,6 +1,7 @@
 //! Build chores that need Rust. The npm scripts call this from the project's root.
 
 mod sample;
+mod split;
 mod toolchain;
 mod wasm;
 

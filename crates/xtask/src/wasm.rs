@@ -1,6 +1,6 @@
 //! Compiles a WebAssembly module and writes its JavaScript bindings.
 
-use crate::toolchain;
+use crate::{split, toolchain};
 use anyhow::{Context, Result, ensure};
 use std::path::PathBuf;
 use std::process::Command;
@@ -99,10 +99,13 @@ pub fn build(module: Module, profile: &str, out: Option<PathBuf>) -> Result<()> 
         .web(true)?
         .omit_default_module_path(false)
         .typescript(true)
-        .remove_name_section(is_release)
+        .remove_name_section(is_release && module != Module::Threads)
         .remove_producers_section(is_release)
         .out_name("logdrop")
         .generate(&out)?;
+    if module == Module::Threads {
+        split::split(&out, !is_release)?;
+    }
     // wasm-bindgen-rayon's worker imports this folder, which a bundler resolves through `main`.
     let manifest = r#"{ "type": "module", "main": "logdrop.js", "types": "logdrop.d.ts" }"#;
     Ok(std::fs::write(out.join("package.json"), manifest)?)

@@ -3,26 +3,24 @@
 import type { Bench } from "../bench.ts";
 import { inThePage, natively } from "../logdrop.ts";
 import {
-  allowingForBareQuotes,
   duckDbWasm,
   goAccess,
   gzip,
   nativeDuckDb,
   pySpark,
+  withoutBareQuotes,
 } from "../peers/index.ts";
 
 export default async function (bench: Bench) {
-  const packed = await bench.log("nasa");
-  const plain = await bench.log("nasa", { gzip: false });
-  const fairly = allowingForBareQuotes(plain);
+  const { plain, packed } = withoutBareQuotes(await bench.log("nasa", { gzip: false }));
   const seconds = await bench.race(
     {
       page: inThePage(bench, packed),
       program: natively(bench, packed),
       "gzip -dc": gzip(bench, packed),
-      "native DuckDB": fairly(nativeDuckDb(packed, "nasa")),
-      "DuckDB-Wasm": fairly(await duckDbWasm(packed, "nasa")),
-      GoAccess: fairly(goAccess(bench, plain, "nasa")),
+      "native DuckDB": nativeDuckDb(packed, "nasa"),
+      "DuckDB-Wasm": await duckDbWasm(packed, "nasa"),
+      GoAccess: goAccess(bench, plain, "nasa"),
       PySpark: pySpark(plain, "nasa"),
     },
     { title: "NASA-like" },

@@ -20,23 +20,14 @@ export function gzip(bench: Bench, path: string): Contender {
 }
 
 /**
- * GoAccess and DuckDB's CSV reader drop a line whose URL holds a bare quote, as a few of NASA's do.
- * Making them read those would slow them, so the lines are added to their answers afterwards.
+ * GoAccess and DuckDB's CSV reader lose a line whose URL holds a bare quote, as a few of NASA's do.
+ * Making them read those would slow them, so all contenders get a copy without them.
  */
-export function allowingForBareQuotes(plainPath: string): (peer: Contender) => Contender {
-  const lines = capture("grep", ["-a", '".*".*"', plainPath], { env: { LC_ALL: "C" } });
-  const dropped = [...lines.matchAll(/ (\d+) (\S+)$/gm)];
-  console.log(`GoAccess and DuckDB drop ${dropped.length} lines with a bare quote in the URL.`);
-  return (peer) => async () => {
-    const run = await peer();
-    const answer = run.answer as Record<string, number>;
-    for (const [, status, size] of dropped) {
-      answer.requests++;
-      answer.not_found += Number(status === "404");
-      answer.bytes += Number(size) || 0;
-    }
-    return run;
-  };
+export function withoutBareQuotes(plainPath: string): { plain: string; packed: string } {
+  const plain = join(scratch(), basename(plainPath));
+  const copy = `grep -av '".*".*"' "$1" > "$2" && gzip --keep "$2"`;
+  capture("sh", ["-c", copy, "sh", plainPath, plain], { env: { LC_ALL: "C" } });
+  return { plain, packed: `${plain}.gz` };
 }
 
 export function goAccess(bench: Bench, path: string, shape: Shape): Contender {

@@ -1,6 +1,7 @@
+import { useMemo } from "preact/hooks";
 import type { PanelRow } from "../../engine/types";
 import { filterable, loading } from "../../state";
-import { formatBytes, formatNumber, formatShare, t } from "../../text";
+import { formatBytes, formatNumber, formatShare, locale, t } from "../../text";
 import { Button, type Column, Empty, Icon, Pager, Table } from "../../ui";
 import type { Panel } from "./usePanel";
 import "./panels.css";
@@ -27,9 +28,18 @@ export function NoRows({ panel }: { panel: Panel }) {
 }
 
 export function PanelTable({ panel }: { panel: Panel }) {
-  const { query, text, sort } = panel;
+  const { query, sort } = panel;
   const page = query.data;
-  if (!page?.rows.length) return <NoRows panel={panel} />;
+  // A new filter marks every card as busy. Drawing their old rows again would delay the new ones.
+  const rows = useMemo(
+    () => page && <Rows panel={panel} page={page} />,
+    [page, sort.by, sort.descending, locale.value],
+  );
+  return page?.rows.length ? rows : <NoRows panel={panel} />;
+}
+
+function Rows({ panel, page }: { panel: Panel; page: NonNullable<Panel["query"]["data"]> }) {
+  const { text, sort } = panel;
   const name = ({ key }: PanelRow) => text.label?.(key) ?? key;
   const measure = (row: PanelRow) => row[sort.by === "key" ? "requests" : (sort.by as Metric)] ?? 0;
   const hasVisitors = page.rows[0]?.visitors !== null;

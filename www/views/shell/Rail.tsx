@@ -18,8 +18,8 @@ import { currentSection, offeredSections } from "./current";
 const GROUPS: [Section["group"], () => string][] = [
   ["report", () => t("Report")],
   ["analyze", () => t("Analyze")],
-  ["learn", () => t("Learn")],
   ["data", () => t("Data")],
+  ["learn", () => t("Learn")],
 ];
 
 function Entry({ id, icon, title }: { id: string; icon: IconName; title: string }) {

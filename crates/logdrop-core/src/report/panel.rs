@@ -125,7 +125,9 @@ impl Table {
             Column::Network => lens.settings().geo.has_networks() && any_client(&is_address),
             Column::Tld => any_client(&|host| address::top_level_domain(host).is_some()),
             Column::Crawler | Column::CrawlerKind => {
-                any(TextField::Agent, &|text| agent::crawler(text).is_some())
+                // The database's patterns would make the first report wait for the module's rest.
+                any(TextField::Agent, &agent::says_bot)
+                    || !self.is_loading() && any(TextField::Agent, &agent::is_bot)
             }
             Column::SearchPhrase => {
                 any(TextField::Referrer, &|text| referrer::search_phrase(text).is_some())

@@ -23,6 +23,11 @@ pub fn is_bot(agent: &str) -> bool {
     identify(agent).is_some()
 }
 
+/// Whether it is a bot by its own words. Unlike [`is_bot`], this needs no database or pattern.
+pub fn says_bot(agent: &str) -> bool {
+    unlisted(agent).is_some()
+}
+
 /// A bot's name, as it spells it.
 pub fn crawler(agent: &str) -> Option<&str> {
     identify(agent).map(|crawler| crawler.name)
