@@ -97,7 +97,9 @@ test("the first report needs only the first part of the engine", async ({ app, p
   await page.keyboard.press("Enter");
   await expect(page.getByRole("alert")).toContainText("could not be fetched");
   await page.unroute("**/logdrop_rest*");
-  await page.getByRole("button", { name: "Read the files again" }).click();
+  await page.reload();
+  await app.waitFor("idle");
+  await app.open(await syntheticLog("nasa", 20_000));
   await expect(card(page, "Top URLs").locator("tbody tr").first()).toContainText("gif");
   expect(restFetches()).toBeGreaterThan(1);
 });

@@ -17,3 +17,6 @@ export function revived(thrown: unknown): unknown {
   const failure: Mistake | { message: Message } = JSON.parse(thrown);
   return new EngineError(failure.message, "start" in failure ? failure : undefined);
 }
+
+/** Whether the engine ended because the second part of its module could not be fetched. */
+export const isRestMissing = (error: Error) => error.message === "rest-missing";

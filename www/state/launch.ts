@@ -1,14 +1,15 @@
 /** Starts the engine, and starts it again when it crashes. */
 import { batch, signal } from "@preact/signals";
 import { onEngineCrash, startEngine } from "../engine";
+import { isRestMissing } from "../engine/errors";
 import type { NamedFile } from "../engine/types";
 import { prepareSite } from "../site";
 import { dataChanged, engineInfo, files, summary } from "./data";
 import { failures, showFailure } from "./failures";
 import { loadAfter, pageState } from "./load";
 
-/** After a crash, its cause and the files that were lost with it. */
-export const crash = signal<{ cause: string; files: NamedFile[] } | null>(null);
+/** After a crash, the files that were lost with it. */
+export const crash = signal<{ files: NamedFile[] } | null>(null);
 
 /** Grows with each new engine, which knows nothing of what the last one was given. */
 export const engineGeneration = signal(0);
@@ -31,7 +32,16 @@ export async function launchEngine(page: Promise<unknown>): Promise<void> {
   }
 }
 
-function recover({ message: cause }: Error): void {
+function recover(cause: Error): void {
+  // A new engine would be asked for the same view, and end in the same way.
+  if (isRestMissing(cause)) {
+    batch(() => {
+      failures.value = [cause];
+      summary.value = null;
+      pageState.value = "failed";
+    });
+    return;
+  }
   const restarted = start().then(() => {
     batch(() => {
       // The calls that the crash broke off have failed by now, and its notice speaks for them.
@@ -42,7 +52,7 @@ function recover({ message: cause }: Error): void {
   }, showFailure);
   loadAfter(restarted);
   batch(() => {
-    crash.value = { cause, files: files.peek() };
+    crash.value = { files: files.peek() };
     files.value = [];
     summary.value = null;
     pageState.value = "failed";

@@ -1,4 +1,5 @@
 import { batch, signal } from "@preact/signals";
+import { isRestMissing } from "../engine/errors";
 import type { Message } from "../engine/types";
 import { formatNumber } from "./format";
 import { type Language, language } from "./locale";
@@ -45,5 +46,10 @@ export function say(message: Message): string {
 /** Anything thrown, as a sentence. */
 export function explain(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
+  if (isRestMissing(error)) {
+    return t(
+      "A part of the engine could not be fetched. Check the connection and reload the page.",
+    );
+  }
   return "detail" in error && error.detail ? say(error.detail as Message) : error.message;
 }

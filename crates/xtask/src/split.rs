@@ -15,14 +15,13 @@ use walrus::{
 
 /// A function is late if its name holds one of these paths,
 const LATE_PATHS: &str = "logdrop_batch logdrop_insight logdrop_pipeline logdrop_sheet \
-    logdrop_stream logdrop_summary logdrop_core::filter::complete logdrop_core::load::import \
-    logdrop_core::load::preview logdrop_core::query::order logdrop_core::query::visitors \
-    logdrop_core::report::distinct logdrop_core::report::heat_map logdrop_core::report::rowless \
-    logdrop_format::custom logdrop_wasm::export logdrop_wasm::insight logdrop_wasm::live \
-    logdrop_wasm::pipeline logdrop_wasm::table maxminddb regex";
+    logdrop_stream logdrop_summary logdrop_core::load::import logdrop_core::load::preview \
+    logdrop_core::query::order logdrop_core::report::rowless logdrop_format::custom \
+    logdrop_wasm::export logdrop_wasm::insight logdrop_wasm::live logdrop_wasm::pipeline \
+    logdrop_wasm::table maxminddb regex";
 /// or if it is an export, which has no path, and begins with one of these.
-const LATE_EXPORTS: &str = "complete heat_map insight panel_csv preview replay_ report_html rows \
-    run_from_cache start_pipeline start_table summarymerge_";
+const LATE_EXPORTS: &str = "insight preview replay_ report_html rows run_from_cache \
+    start_pipeline start_table summarymerge_";
 /// In instructions. Smaller functions save nothing, and are often merged with early ones like them.
 const SMALLEST_LATE: u64 = 60;
 /// What the rest calls the first part, and the table of late functions.

@@ -21,8 +21,8 @@ export const page = {
   "Skip to the content": "Ir para o conteúdo",
   "The engine stopped and was started again": "O motor parou e foi reiniciado",
   "Read the files again": "Ler os arquivos de novo",
-  "A part of it could not be fetched. Check the connection, and try again.":
-    "Não foi possível baixar uma parte dele. Verifique a conexão e tente de novo.",
+  "A part of the engine could not be fetched. Check the connection and reload the page.":
+    "Não foi possível baixar uma parte do motor. Verifique a conexão e recarregue a página.",
   "Most often the browser has refused it memory. Your files are untouched. Close other tabs or open fewer files, and try again.":
     "Em geral, o navegador lhe negou memória. Seus arquivos estão intactos. Feche outras abas ou abra menos arquivos e tente de novo.",
   "Running unthreaded": "Executando sem threads",

@@ -24,11 +24,9 @@ function CrashNotice() {
         )
       }
     >
-      {crash.value.cause === "rest-missing"
-        ? t("A part of it could not be fetched. Check the connection, and try again.")
-        : t(
-            "Most often the browser has refused it memory. Your files are untouched. Close other tabs or open fewer files, and try again.",
-          )}
+      {t(
+        "Most often the browser has refused it memory. Your files are untouched. Close other tabs or open fewer files, and try again.",
+      )}
     </Notice>
   );
 }
