@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
-import { dark } from "../state";
+import { nextTask } from "../engine/task";
+import { dark, pageState, track } from "../state";
 import { locale } from "../text";
 import { createPlot, type PlotSource } from "./plot";
 import type { Series } from "./series";
@@ -14,9 +15,13 @@ export function usePlot(series: Series[], source: PlotSource) {
   const [area, setArea] = useState({ left: "0", top: "0", width: "0", height: "0" });
   const looks = JSON.stringify([dark.value, series.map(({ kind, tone }) => [kind, tone])]);
 
+  // A first drawing is dear. During a load it gets a task of its own, which keeps each task short.
+  const [isDue, setDue] = useState(pageState.peek() !== "loading");
+  useLayoutEffect(() => void (isDue || track(nextTask().then(() => setDue(true)))), []);
+
   useLayoutEffect(() => {
     const parent = holder.current;
-    if (!parent) return;
+    if (!parent || !isDue) return;
     const made = createPlot(parent, series, () => latest.current);
     plot.current = made;
     made.hooks.setSize = [
@@ -36,12 +41,12 @@ export function usePlot(series: Series[], source: PlotSource) {
       observer.disconnect();
       made.destroy();
     };
-  }, [looks]);
+  }, [looks, isDue]);
 
   useLayoutEffect(() => {
     const indexes = Array.from({ length: source.count }, (_, index) => index);
     plot.current?.setData([indexes, ...series.map(({ values }) => values)]);
-  }, [looks, locale.value, series]);
+  }, [looks, isDue, locale.value, series]);
 
   return { holder, area };
 }

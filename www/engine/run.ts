@@ -1,6 +1,7 @@
 /** Runs a job of the engine over files: on the pool, or in slices of time on this thread. */
 import type { Feed, Run } from "../generated/threads/logdrop.js";
 import { info, wasm } from "./module";
+import { nextTask } from "./task";
 import type { NamedFile } from "./types";
 
 export interface RunOptions {
@@ -19,18 +20,6 @@ const REPORT_MS = { first: 10, later: 100 };
 const SLICE_BYTES = { first: 2 << 20, later: 16 << 20 };
 
 const pause = () => new Promise((resolve) => setTimeout(resolve, POLL_MS));
-
-/** Lets waiting calls run, without the 4 ms that nested timers are held for. */
-function yieldToCalls(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 const describe = (error: unknown) => (error instanceof Error ? error.name : String(error));
 
@@ -102,7 +91,7 @@ export async function runJob(
     } else {
       const until = performance.now() + TIME_SLICE_MS;
       while (!run.is_done() && performance.now() < until) run.step(pull);
-      await yieldToCalls();
+      await nextTask();
     }
     const now = performance.now();
     if (now - reported >= (now - began < REPORT_MS.later ? REPORT_MS.first : REPORT_MS.later)) {

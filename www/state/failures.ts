@@ -4,7 +4,7 @@ import { signal } from "@preact/signals";
 export const failures = signal<unknown[]>([]);
 
 export function showFailure(error: unknown): void {
-  failures.value = [...failures.peek(), error];
+  if (!failures.peek().includes(error)) failures.value = [...failures.peek(), error];
 }
 
 /** Runs something that the user asked for, and shows its failure. A closed picker is none. */

@@ -51,11 +51,13 @@ export function useQuery<T>(
   useLayoutEffect(() => {
     if (!enabled) return;
     const element = sight.current;
-    let inSight = !element || isInSight(element);
+    let inSight: boolean | undefined;
     let stale = true;
     let mounted = true;
 
     const refresh = coalesce(async () => {
+      // Measuring forces a layout. During a load, the observer's word after the next frame will do.
+      if (!element || !loading.peek()) inSight ??= !element || isInSight(element);
       const unseenToo = eager || printing.peek() || (withLoad && pageState.peek() === "loading");
       const wanted = loading.peek() ? live && inSight : inSight || unseenToo;
       if (!mounted || !stale || !wanted) return;

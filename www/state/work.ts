@@ -1,5 +1,6 @@
 /** Knows whether anything on screen still waits for an answer. */
 import { batch } from "@preact/signals";
+import { nextTask } from "../engine/task";
 
 const pending = new Set<Promise<unknown>>();
 
@@ -13,13 +14,8 @@ export function track<T>(work: Promise<T>): Promise<T> {
 export async function drawn(): Promise<void> {
   do {
     await Promise.all(pending);
-    // Preact and uPlot draw in microtasks, which all run before the next task. A message is a
-    // task that, unlike a timer, is not delayed in a background tab.
-    await new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      port2.postMessage(null);
-    });
+    // Preact and uPlot draw in microtasks, which all run before the next task.
+    await nextTask();
   } while (pending.size > 0);
 }
 

@@ -81,14 +81,15 @@ fn of_numbers(selection: &Selection, numbers: &Numbers, kind: Kind) -> ColumnPro
     let present = |span| numbers.read(span).into_iter().filter(|&value| value != Numbers::NULL);
     let all = || selection.spans().into_iter().flat_map(present);
     let mut moments = Moments::default();
-    let mut has_millis = false;
-    all().for_each(|value| {
-        moments.add(value, 1);
-        has_millis |= value % 1000 != 0;
-    });
+    all().for_each(|value| moments.add(value, 1));
     let Some((min, max)) = moments.bounds else { return ColumnProfile::default() };
 
     // Most times are whole seconds, and most durations whole milliseconds.
+    let is_odd = |value: &i64| *value != Numbers::NULL && value % 1000 != 0;
+    let has_millis = selection.fold(
+        |found: &mut bool, span| *found = *found || numbers.read(span).iter().any(is_odd),
+        |found, more| *found |= more,
+    );
     let step = if has_millis { 1 } else { 1000 };
     let distinct = if (max - min) / step < BITMAP_RANGE {
         let mut bitmap = vec![0_u64; ((max - min) / step / 64 + 1) as usize];

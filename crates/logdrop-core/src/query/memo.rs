@@ -10,7 +10,12 @@ pub(crate) struct Memo(RwLock<Vec<AtomicU32>>);
 impl Memo {
     /// Replaces each id with its answer.
     pub fn answer(&self, ids: &mut [u32], work_out: &dyn Fn(u32) -> u32) {
-        let needed = ids.iter().copied().max().map_or(0, |id| id as usize + 1);
+        let (least, most) = ids.iter().fold((u32::MAX, 0), |(a, b), &id| (a.min(id), b.max(id)));
+        if least == most && ids.len() > 1 {
+            self.answer(&mut ids[..1], work_out);
+            return ids.fill(ids[0]);
+        }
+        let needed = most as usize + 1;
         let read = || self.0.read().unwrap_or_else(PoisonError::into_inner);
         if read().len() < needed {
             let mut answers = self.0.write().unwrap_or_else(PoisonError::into_inner);

@@ -3,6 +3,9 @@
 use crate::{Column, Dictionary, Keys, Span};
 use std::cmp::Ordering;
 
+/// On average. With shorter runs, finding their ends costs more than it saves.
+const SHORTEST_RUN: usize = 16;
+
 /// Sums of bytes stop at `u64::MAX`, which keeps them free of the order of adding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Count {
@@ -18,6 +21,14 @@ impl Count {
     }
 }
 
+/// For the sizes of one span. Their halves cannot overflow, so the loop needs no check.
+pub(super) fn sum_of_sizes(sizes: &[u64]) -> u64 {
+    let add =
+        |(high, low): (u64, u64), &size: &u64| (high + (size >> 32), low + (size & 0xFFFF_FFFF));
+    let (high, low) = sizes.iter().fold((0, 0), add);
+    high.saturating_mul(1 << 32).saturating_add(low)
+}
+
 /// By id.
 #[derive(Clone, Default)]
 pub struct Counts(pub Vec<Count>);
@@ -26,8 +37,21 @@ impl Counts {
     pub fn add(&mut self, keys: &Keys, span: Span) {
         let ids = keys.ids(span);
         self.make_room(ids.iter().copied().max().map_or(0, |id| id as usize + 1));
-        let counts = self.0.as_mut_slice();
-        ids.into_iter().zip(span.sizes()).for_each(|(id, size)| counts[id as usize].add(1, size));
+        let (counts, sizes) = (self.0.as_mut_slice(), span.sizes());
+        // Adding to one counter waits for the row before. So days and methods are added by the run.
+        let changes = ids.iter().zip(ids.iter().skip(1)).map(|(a, b)| u32::from(a != b));
+        if changes.sum::<u32>() as usize * SHORTEST_RUN > ids.len() {
+            return ids
+                .into_iter()
+                .zip(sizes)
+                .for_each(|(id, size)| counts[id as usize].add(1, size));
+        }
+        let mut rest = sizes.as_slice();
+        for run in ids.chunk_by(u32::eq) {
+            let own;
+            (own, rest) = rest.split_at(run.len());
+            counts[run[0] as usize].add(run.len() as u64, sum_of_sizes(own));
+        }
     }
 
     pub fn merge(&mut self, other: Self) {
@@ -87,5 +111,19 @@ impl Ranking<'_> {
         kept.sort_unstable_by(compare);
         kept.truncate(count);
         *ids = kept;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_add_up_exactly_until_they_saturate() {
+        let most = i64::MAX as u64;
+        assert_eq!(sum_of_sizes(&[0xFFFF_FFFF, 0x1_0000_0001, 7]), 0x2_0000_0007);
+        assert_eq!(sum_of_sizes(&[most, most]), u64::MAX - 1);
+        assert_eq!(sum_of_sizes(&[most, most, 2]), u64::MAX);
+        assert_eq!(sum_of_sizes(&[most; 5]), u64::MAX);
     }
 }

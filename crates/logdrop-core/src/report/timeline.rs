@@ -1,5 +1,6 @@
 //! Requests over time, in buckets from seconds to years.
 
+use super::counts::sum_of_sizes;
 use super::totals::RowTotals;
 use crate::query::Running;
 use crate::query::clock::{self, DAY, HOUR};
@@ -167,7 +168,7 @@ impl Selection {
             };
             histogram.entry(run[0] * grain).or_default().merge(Bucket {
                 requests: run.len() as u64,
-                bytes: sizes[rows.clone()].iter().copied().fold(0, u64::saturating_add),
+                bytes: sum_of_sizes(&sizes[rows.clone()]),
                 not_found: count(&statuses[rows.clone()], 404..405),
                 server_errors: count(&statuses[rows.clone()], 500..600),
             });

@@ -1,5 +1,6 @@
 //! The headline figures.
 
+use super::counts::sum_of_sizes;
 use crate::query::clock::second_text;
 use crate::table::NumberField;
 use crate::{Column, FileInfo, Lens, Span};
@@ -67,7 +68,7 @@ impl RowTotals {
             let flags = statuses.read(span.rows, |status| u32::from(status as i32 == 404));
             self.not_found += u64::from(flags.iter().sum::<u32>());
         }
-        self.bytes = span.sizes().into_iter().fold(self.bytes, u64::saturating_add);
+        self.bytes = self.bytes.saturating_add(sum_of_sizes(&span.sizes()));
         self.hosts.extend(&lens.keys(Column::Host).ids(span));
         self.cover(lens.clock_seconds().bounds(span));
     }
