@@ -8,11 +8,11 @@ import {
   gzip,
   nativeDuckDb,
   pySpark,
-  withoutBareQuotes,
+  withoutOddUrls,
 } from "../peers/index.ts";
 
 export default async function (bench: Bench) {
-  const { plain, packed } = withoutBareQuotes(await bench.log("nasa", { gzip: false }));
+  const { plain, packed } = withoutOddUrls(await bench.log("nasa", { gzip: false }));
   const seconds = await bench.race(
     {
       page: inThePage(bench, packed),
