@@ -12,6 +12,8 @@ export interface Run {
   seconds: number;
   /** Must be the same for all contenders that give one. */
   answer?: unknown;
+  /** The answer has only some of the fields of the first contender's. */
+  isPartial?: boolean;
 }
 
 export type Contender = () => Run | Promise<Run>;
@@ -92,11 +94,12 @@ export class Bench {
     for (let round = 0; round < runs; round++) {
       for (const [index, name] of names.entries()) {
         if (round >= this.settings.slowRuns && median(times[index]) > SLOW_SECONDS) continue;
-        const { seconds, answer } = await contenders[name]();
+        const { seconds, answer, isPartial } = await contenders[name]();
         times[index].push(seconds);
         if (answer === undefined) continue;
         first ??= { name, answer };
-        if (!isDeepStrictEqual(answer, first.answer)) {
+        const whole = isPartial ? Object.assign({}, first.answer, answer) : answer;
+        if (!isDeepStrictEqual(whole, first.answer)) {
           const both = [first, { name, answer }].map((run) => JSON.stringify(run).slice(0, 2000));
           throw new Error(`The answers differ:\n${both.join("\n")}`);
         }

@@ -37,16 +37,16 @@ export function goAccess(bench: Bench, path: string, shape: Shape): Contender {
   return () => {
     const args = [path, `--log-format=${format}`, ...options, "-o", "json"];
     const { seconds, output } = bench.time("goaccess", args);
-    const { general, hosts, status_codes } = JSON.parse(output);
+    const { general, status_codes } = JSON.parse(output);
     type Row = { data: string; hits: { count: number }; items: Row[] };
     const statuses = (status_codes.data as Row[]).flatMap(({ items }) => items);
     const answer = {
       requests: general.valid_requests,
-      hosts: hosts.metadata.data.total.value,
       not_found: statuses.find(({ data }) => data.startsWith("404"))?.hits.count ?? 0,
       bytes: general.bandwidth,
     };
-    return { seconds, answer };
+    // Among 80,000 hosts it counts two as one, whose 32-bit hashes are equal.
+    return { seconds, answer, isPartial: true };
   };
 }
 
