@@ -27,6 +27,11 @@ Examples:
   logdrop run 'key-by field 0 | field -1 | number or 0 | sum-by-key | sort value desc | take 5' access.log
   logdrop run 'words | count-by-key | sort value desc' book.txt --pyspark"#;
 
+const LESSON_EXAMPLES: &str = "\
+Examples:
+  logdrop lesson unique-hosts NASA_access_log_Jul95.gz NASA_access_log_Aug95.gz
+  logdrop lesson people-per-job payroll.csv --pyspark > people_per_job.py";
+
 #[derive(clap::Args)]
 #[command(after_help = STEPS)]
 pub struct Args {
@@ -62,7 +67,7 @@ struct Common {
 
 fn lesson_list() -> String {
     let lines = LESSONS.iter().map(|lesson| format!("\n  {:16}{}", lesson.name, lesson.pipeline));
-    format!("Lessons:{}", lines.collect::<String>())
+    format!("Lessons:{}\n\n{LESSON_EXAMPLES}", lines.collect::<String>())
 }
 
 pub fn run(Args { pipeline, common }: Args) -> Outcome {
