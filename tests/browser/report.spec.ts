@@ -100,6 +100,8 @@ test("the first report needs only the first part of the engine", async ({ app, p
   await page.reload();
   await app.waitFor("idle");
   await app.open(await syntheticLog("nasa", 20_000));
+  await filterBox(page).fill("url:~gif$");
+  await page.keyboard.press("Enter");
   await expect(card(page, "Top URLs").locator("tbody tr").first()).toContainText("gif");
   expect(restFetches()).toBeGreaterThan(1);
 });
