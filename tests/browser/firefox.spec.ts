@@ -8,6 +8,7 @@ import { serve } from "../../www/scripts/serve.js";
 import { firefoxPath } from "../../www/scripts/setup.js";
 import { syntheticLog } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
+import { countByPattern } from "../support/page.ts";
 import { logdrop } from "../support/program.ts";
 
 let browser: Browser;
@@ -50,6 +51,7 @@ async function doMainJob(url: string): Promise<number> {
       }),
   );
   expect(JSON.parse(saved).total).toEqual(expected);
+  expect(await page.evaluate(countByPattern)).toBe(JSON.parse(saved).total.requests);
   expect(errors).toEqual([]);
   const threads = await page.evaluate(() => Number(document.body.dataset.threads));
   await page.close();

@@ -6,6 +6,7 @@ import { serve } from "../../www/scripts/serve.js";
 import { downloadReport, openFiles, waitForState } from "../support/browser.ts";
 import { scratch } from "../support/files.ts";
 import { expect, test } from "../support/fixture.ts";
+import { countByPattern } from "../support/page.ts";
 import { tinyLog, tinyTotals } from "../support/tiny.ts";
 
 async function expectMainJob(page: Page) {
@@ -110,6 +111,7 @@ test.describe("after a visit", () => {
     await waitForState(page, "idle");
     expect(await isIsolated(page)).toBe(true);
     await expectMainJob(page);
+    expect(await page.evaluate(countByPattern)).toBe(tinyTotals.requests);
   });
 
   test("Chromium accepts the manifest for installing", async ({ app, page, context }) => {

@@ -29,3 +29,9 @@ export function logLine({
 } = {}) {
   return `${host} - - [${time}] "GET ${url} HTTP/1.0" ${status} ${bytes}${tail}\n`;
 }
+
+/** Runs in the page, and counts the requests by a regular expression: the engine's second part. */
+export async function countByPattern(): Promise<number> {
+  const view = { filter: "host:~.", zone: "", forwarded: false, mask: false };
+  return (await globalThis.logdrop.log.summary(view)).total.requests;
+}

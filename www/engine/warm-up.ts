@@ -19,7 +19,7 @@ const PANELS: PanelId[] = [
   "not_found_urls",
   "not_found_days",
 ];
-/** Each is a new selection, so together they scan about as many rows as a large log has. */
+/** Selections are kept by their text, so each blank of another length scans every row again. */
 const FILTERS = ["", "status:200", "method:GET", "-url:/", " ", "  ", "   ", "    "];
 
 export async function warmUp(): Promise<void> {

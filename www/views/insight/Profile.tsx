@@ -33,7 +33,7 @@ export function Profile() {
   const query = useQuery((view) => engine.insight.profile(view));
   const title = t("Columns");
   const { items, searchBox } = useSearched(title, query.data, ({ column }) => column, 100);
-  const filledFirst = items.sort((a, b) => Number(a.count === 0) - Number(b.count === 0));
+  const filledFirst = items.toSorted((a, b) => Number(a.count === 0) - Number(b.count === 0));
   const empty = (query.data ?? []).filter(({ count }) => count === 0).map(({ column }) => column);
   const columns: Column<ColumnProfile>[] = [
     { title: t("Column"), cell: (profile) => <ColumnName {...profile} /> },
