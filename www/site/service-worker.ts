@@ -34,13 +34,16 @@ function withHeaders(body: BodyInit | null, type: string): Response {
 async function answer(file: SiteFile, event: FetchEvent): Promise<Response> {
   // Storage may be blocked or full. The site then still works online.
   const cache = await openCache().catch(() => undefined);
-  let response = await cache?.match(keyOf(file));
-  if (!response) {
-    response = await download(file.path);
-    if (cache) event.waitUntil(cache.put(keyOf(file), response.clone()).catch(() => {}));
-  }
-  const type = file.path.endsWith(".wasm") ? "application/wasm" : undefined;
-  return withHeaders(response.body, type ?? response.headers.get("Content-Type") ?? "");
+  const kept = await cache?.match(keyOf(file));
+  const response = kept ?? (await download(file.path));
+  const type = file.path.endsWith(".wasm")
+    ? "application/wasm"
+    : (response.headers.get("Content-Type") ?? "");
+  // Whole and not as a stream, which now and then never reaches a worker in Firefox.
+  const body = await response.arrayBuffer();
+  if (cache && !kept)
+    event.waitUntil(cache.put(keyOf(file), withHeaders(body, type)).catch(() => {}));
+  return withHeaders(body, type);
 }
 
 async function missingOf(wanted: SiteFile[]): Promise<SiteFile[]> {
