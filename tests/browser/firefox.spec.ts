@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, launch, type Page } from "puppeteer-core";
+import { type Browser, type KeyInput, launch, type Page } from "puppeteer-core";
 import { dist } from "../../www/scripts/paths.js";
 import { serve } from "../../www/scripts/serve.js";
 import { firefoxPath } from "../../www/scripts/setup.js";
@@ -28,7 +28,23 @@ async function waitForState(page: Page, state: string) {
   await expect.poll(read, { timeout: 40_000 }).toBe(state);
 }
 
-/** Opens a log, sees its chart and saves its report. Returns the number of threads. */
+async function pressWithControl({ keyboard }: Page, key: KeyInput) {
+  await keyboard.down("Control");
+  await keyboard.press(key);
+  await keyboard.up("Control");
+}
+
+async function countInSql(page: Page): Promise<string> {
+  await page.evaluate(() => location.assign("#sql"));
+  await (await page.waitForSelector(">>> .cm-content")).focus();
+  await pressWithControl(page, "a");
+  await page.keyboard.type("SELECT count(*) FROM log ");
+  await pressWithControl(page, "Enter");
+  const cell = await page.waitForSelector('table[aria-label="Result"] tbody tr > *');
+  return cell.evaluate((cell) => cell.textContent);
+}
+
+/** Opens a log, sees its chart, saves its report and queries it. Returns the number of threads. */
 async function doMainJob(url: string): Promise<number> {
   const page = await browser.newPage();
   const errors = [];
@@ -52,6 +68,8 @@ async function doMainJob(url: string): Promise<number> {
   );
   expect(JSON.parse(saved).total).toEqual(expected);
   expect(await page.evaluate(countByPattern)).toBe(JSON.parse(saved).total.requests);
+  if (!url.startsWith("file:"))
+    expect(await countInSql(page)).toBe(String(JSON.parse(saved).total.requests));
   expect(errors).toEqual([]);
   const threads = await page.evaluate(() => Number(document.body.dataset.threads));
   await page.close();

@@ -59,3 +59,16 @@ test("after a worker crashes, the page explains and reads the files again", asyn
   await expect(figure(page, "Requests")).toHaveText("7");
   expect(app.errors.splice(0).filter((error) => !error.includes("unreachable"))).toEqual([]);
 });
+
+for (const [fault, answer] of [
+  ["cannot be fetched", (route) => route.abort()],
+  ["never answers", (route) => route.fulfill({ contentType: "text/javascript", body: "" })],
+] as const) {
+  test(`the page works unthreaded if the pool's script ${fault}`, async ({ app, page }) => {
+    await page.context().route("**/thread-*.js", answer);
+    await app.goto();
+    await expect(page.locator("body")).toHaveAttribute("data-threads", "1");
+    expect(await app.open({ name: "a.log", content: logLine().repeat(7) })).toBe("done");
+    await expect(figure(page, "Requests")).toHaveText("7");
+  });
+}

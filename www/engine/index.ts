@@ -1,8 +1,9 @@
 /** The page's one bridge to the engine, which runs in workers. */
-import { type Remote, wrap } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 import type { Calls } from "./calls";
 import { revived } from "./errors";
 import type { StartOptions } from "./module";
+import { Pool } from "./pool";
 import { spawnWorker } from "./spawn";
 import type { EngineInfo } from "./types";
 
@@ -56,6 +57,7 @@ async function open(options: Omit<StartOptions, "crashChannel">): Promise<[Sessi
   const end = (cause: Error) => {
     ending ??= cause;
     worker.terminate();
+    pool.end();
     channel.close();
     for (const reject of unanswered) reject(cause);
   };
@@ -64,6 +66,7 @@ async function open(options: Omit<StartOptions, "crashChannel">): Promise<[Sessi
     end(cause);
     if (isStarted) for (const listener of crashListeners) listener(cause);
   };
+  const pool = new Pool(crash);
   const guard = <T>(call: Promise<T>) =>
     new Promise<T>((resolve, reject) => {
       if (ending) return reject(ending);
@@ -80,7 +83,9 @@ async function open(options: Omit<StartOptions, "crashChannel">): Promise<[Sessi
   const calls = wrap(worker) as unknown as Untyped;
   try {
     const started = { ...options, crashChannel: channel.name };
-    const info = (await guard(calls.engine.start(started))) as EngineInfo;
+    const info = (await guard(
+      calls.engine.start(started, proxy(pool.start.bind(pool))),
+    )) as EngineInfo;
     isStarted = true;
     return [{ calls, end, guard }, info];
   } catch (error) {

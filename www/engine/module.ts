@@ -4,7 +4,7 @@ import type { EngineInfo } from "./types";
 
 export type Wasm = Omit<
   typeof Module,
-  "default" | "initSync" | "initThreadPool" | "load_rest" | `wbg_rayon_${string}`
+  "compiled_module" | "default" | "initSync" | "join_pool" | "load_rest" | "start_pool"
 >;
 
 export interface StartOptions {
@@ -16,8 +16,14 @@ export interface StartOptions {
   crashChannel: string;
 }
 
-/** Workers that a browser will not start make no error, only silence. */
-const POOL_START_MS = 20_000;
+/** What the threads of one engine have in common. */
+export interface Shared {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+}
+
+export type StartThreads = (threads: number, shared: Shared) => Promise<void>;
+
 const PAGE_BYTES = 65_536;
 /** Phones may refuse to reserve the whole 4 GB. */
 const MAXIMUM_PAGES = [65_536, 32_768, 16_384, 8192];
@@ -40,14 +46,15 @@ function sharedMemory(): { memory: WebAssembly.Memory; limit: number } {
   throw refusal;
 }
 
-async function startThreaded(threads: number, budget: number): Promise<void> {
+async function startThreaded(
+  { threads, budget }: StartOptions,
+  startThreads: StartThreads,
+): Promise<void> {
   const module = await import("../generated/threads/logdrop.js");
   const { memory, limit } = sharedMemory();
   await module.default({ memory });
-  await new Promise((resolve, reject) => {
-    setTimeout(() => reject(new Error("The threads did not start.")), POOL_START_MS);
-    module.initThreadPool(threads).then(resolve, reject);
-  });
+  await startThreads(threads, { module: module.compiled_module(), memory });
+  module.start_pool(threads);
   use(module, Math.min(budget, limit * 0.4));
   info = { threads, threaded: true };
 }
@@ -58,9 +65,13 @@ export function use(module: Wasm, budget: number): void {
   wasm.set_budget(budget);
 }
 
-export async function start({ threads, budget, crashChannel }: StartOptions): Promise<EngineInfo> {
+export async function start(
+  options: StartOptions,
+  startThreads: StartThreads,
+): Promise<EngineInfo> {
+  const { threads, budget, crashChannel } = options;
   if (!__ONE_FILE__ && threads > 0) {
-    await startThreaded(threads, budget);
+    await startThreaded(options, startThreads);
   } else {
     const module = await import("../generated/plain/logdrop.js");
     await module.default();

@@ -39,11 +39,8 @@ async function answer(file: SiteFile, event: FetchEvent): Promise<Response> {
   const type = file.path.endsWith(".wasm")
     ? "application/wasm"
     : (response.headers.get("Content-Type") ?? "");
-  // Whole and not as a stream, which now and then never reaches a worker in Firefox.
-  const body = await response.arrayBuffer();
-  if (cache && !kept)
-    event.waitUntil(cache.put(keyOf(file), withHeaders(body, type)).catch(() => {}));
-  return withHeaders(body, type);
+  if (cache && !kept) event.waitUntil(cache.put(keyOf(file), response.clone()).catch(() => {}));
+  return withHeaders(response.body, type);
 }
 
 async function missingOf(wanted: SiteFile[]): Promise<SiteFile[]> {

@@ -20,6 +20,5 @@ mod rest;
 mod run;
 mod state;
 mod table;
-
 #[cfg(feature = "threads")]
-pub use wasm_bindgen_rayon::init_thread_pool;
+mod threads;

@@ -11,7 +11,7 @@ use pico_args::Arguments;
 use std::path::PathBuf;
 
 const USAGE: &str = "\
-usage: cargo xtask wasm threads|plain|export [--profile NAME] [--out FOLDER]
+usage: cargo xtask wasm threads|plain|export [--profile NAME] [--names] [--out FOLDER]
        cargo xtask clippy threads|plain|export
        cargo xtask sample [--shape nasa|combined|new] [--lines N] [--seed K] -o FILE[.gz]";
 
@@ -20,10 +20,11 @@ fn main() -> Result<()> {
     match args.subcommand()?.as_deref() {
         Some("wasm") => {
             let profile = args.opt_value_from_str("--profile")?.unwrap_or("release".to_owned());
+            let keep_names = args.contains("--names") || profile != "release";
             let out = args.opt_value_from_str("--out")?;
             let module = args.free_from_str()?;
             finish(args)?;
-            wasm::build(module, &profile, out)
+            wasm::build(module, &profile, keep_names, out)
         }
         Some("clippy") => {
             let module = args.free_from_str()?;

@@ -88,25 +88,23 @@ pub fn clippy(module: Module) -> Result<()> {
     run(module.cargo("clippy")?.args(["--profile", "quick", "--", "-D", "warnings"]))
 }
 
-pub fn build(module: Module, profile: &str, out: Option<PathBuf>) -> Result<()> {
+/// Functions' names make a module large, and a profile of it readable.
+pub fn build(module: Module, profile: &str, keep_names: bool, out: Option<PathBuf>) -> Result<()> {
     run(module.cargo("build")?.args(["--profile", profile]))?;
     let folder = if profile == "dev" { "debug" } else { profile };
     let file = format!("{}.wasm", module.package().replace('-', "_"));
     let out = out.unwrap_or_else(|| PathBuf::from("www/generated").join(module.name()));
-    let is_release = profile == "release";
     Bindgen::new()
         .input_path(target_folder().join(TARGET).join(folder).join(file))
         .web(true)?
         .omit_default_module_path(false)
         .typescript(true)
-        .remove_name_section(is_release && module != Module::Threads)
-        .remove_producers_section(is_release)
+        .remove_name_section(!keep_names && module != Module::Threads)
+        .remove_producers_section(!keep_names)
         .out_name("logdrop")
         .generate(&out)?;
     if module == Module::Threads {
-        split::split(&out, !is_release)?;
+        split::split(&out, keep_names)?;
     }
-    // wasm-bindgen-rayon's worker imports this folder, which a bundler resolves through `main`.
-    let manifest = r#"{ "type": "module", "main": "logdrop.js", "types": "logdrop.d.ts" }"#;
-    Ok(std::fs::write(out.join("package.json"), manifest)?)
+    Ok(())
 }

@@ -4,10 +4,12 @@
  * Copying all the columns of millions of rows takes many seconds and most queries read a few, so a
  * column is copied when a query first needs it.
  */
-import { proxy, wrap } from "comlink";
+import duckDbUrl from "@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url";
+import { proxy, transfer, wrap } from "comlink";
 import { formatBytes, t } from "../../text";
 import { type Control, interruption } from "../export/job";
 import { batchesOf, type Rows } from "../export/rows";
+import { portTo } from "./relay";
 import type { Source } from "./sources";
 import type { Result, SqlCalls } from "./sql.worker";
 import * as statements from "./statements";
@@ -42,16 +44,23 @@ async function estimateBytes({ count, batch }: Rows, columns: string[]): Promise
 
 export class Database {
   readonly #worker = new Worker(new URL("./sql.worker.ts", import.meta.url), { type: "module" });
+  readonly #duckDb = new Worker(duckDbUrl);
   readonly #stop = new AbortController();
   readonly #unfetched = t("DuckDB could not be fetched. Check the connection and try again.");
-  readonly #stopped = interruption(this.#worker, this.#unfetched, this.#stop.signal);
+  readonly #stopped = Promise.race(
+    [this.#worker, this.#duckDb].map((worker) =>
+      interruption(worker, this.#unfetched, this.#stop.signal),
+    ),
+  );
   readonly #copied = new Map<string, Copied>();
   readonly #ready: Promise<void>;
   readonly calls = wrap<SqlCalls>(this.#worker);
   #tables = 0;
 
   constructor() {
-    this.#ready = Promise.race([this.calls.start(MOST_MEMORY), this.#stopped]).catch((cause) => {
+    const port = portTo(this.#duckDb);
+    const started = this.calls.start(transfer(port, [port]), MOST_MEMORY);
+    this.#ready = Promise.race([started, this.#stopped]).catch((cause) => {
       this.close();
       throw new Error(this.#unfetched, { cause });
     });
@@ -65,6 +74,7 @@ export class Database {
   close(): void {
     this.#stop.abort();
     this.#worker.terminate();
+    this.#duckDb.terminate();
   }
 
   /** Throws `TooLarge`, before it copies them, if the columns would not fit in `memory` bytes. */

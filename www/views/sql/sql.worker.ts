@@ -1,6 +1,5 @@
 /** Feeds DuckDB, which runs in a worker of its own, and turns its answers into text. */
 import { AsyncDuckDB, type AsyncDuckDBConnection, VoidLogger } from "@duckdb/duckdb-wasm";
-import workerUrl from "@duckdb/duckdb-wasm/dist/duckdb-browser-eh.worker.js?url";
 import wasmUrl from "@duckdb/duckdb-wasm/dist/duckdb-eh.wasm?url";
 import { Table } from "apache-arrow";
 import { expose } from "comlink";
@@ -61,10 +60,11 @@ async function storeResult(sql: string): Promise<void> {
 }
 
 const calls = {
-  async start(memoryBytes: number): Promise<void> {
-    const database = new AsyncDuckDB(new VoidLogger(), new Worker(workerUrl));
+  async start(duckDb: MessagePort, memoryBytes: number): Promise<void> {
+    const database = new AsyncDuckDB(new VoidLogger(), duckDb as unknown as Worker);
+    duckDb.start();
     // DuckDB would wait for ever for a file that cannot be fetched.
-    await Promise.all([database.instantiate(wasmUrl), ...[wasmUrl, workerUrl].map(checkReachable)]);
+    await Promise.all([database.instantiate(wasmUrl), checkReachable(wasmUrl)]);
     await database.open({ query: { queryPollingInterval: 50 } });
     connection = await database.connect();
     await connection.query(lockdown(memoryBytes));
