@@ -8,6 +8,8 @@ use logdrop_input::{MAX_LINE, text};
 pub(crate) const REJECTED_SHOWN: usize = 100;
 /// How many bytes of each.
 const REJECTED_LENGTH: usize = 1000;
+/// Regular lines that are read before they are stored: few enough to stay in the nearest cache.
+const RUN_LINES: usize = 128;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Rejection {
@@ -68,50 +70,51 @@ pub(super) fn parse(
     let mut block = ParsedBlock::default();
     let mut parser = format.parser();
     let mut fast = format.is_clf().then(fast::Reader::default);
+    let mut lines = [fast::Line::default(); RUN_LINES];
+    let keeps_all = keeping.requests.is_none() && !keeping.drop_query;
     let mut wanted = keeping.requests.map(|flags| flags.iter());
-    let mut line_index = 0;
-    while !text.is_empty() {
-        let regular = fast.as_mut().and_then(|reader| reader.read(text));
-        let parsed = match regular.filter(|&(_, length)| length <= MAX_LINE) {
-            Some((request, length)) => {
-                text = &text[length..];
-                Some(request)
-            }
-            None => {
-                let line;
-                (line, text) = text::split_line(text);
-                let is_too_long = line.len() > MAX_LINE;
-                let parsed = if is_too_long {
-                    Parsed::Rejected(Reason::TooLong)
-                } else {
-                    parser.parse(line)
-                };
-                match parsed {
-                    Parsed::Request(request) => Some(request),
-                    Parsed::Skipped => {
-                        block.skipped += 1;
-                        None
-                    }
-                    Parsed::Rejected(reason) => {
-                        block.reject(line_index.into(), line, reason);
-                        None
-                    }
-                }
-            }
-        };
-        if let Some(mut request) = parsed
-            && wanted.as_mut().is_none_or(|flags| flags.next() == Some(&true))
-        {
+    let mut keep = |builder: &mut Builder, mut request: Request, line: u64| {
+        if wanted.as_mut().is_none_or(|flags| flags.next() == Some(&true)) {
             if keeping.drop_query {
                 drop_queries(&mut request);
             }
-            builder.push(dictionaries, &request, line_index);
+            builder.push(dictionaries, &request, line as u32);
         }
-        line_index += 1;
+    };
+    while !text.is_empty() {
+        if let Some(reader) = &mut fast {
+            let (count, length) = read_run(reader, text, &mut lines);
+            let run = &lines[..count];
+            if keeps_all && count > 0 {
+                builder.push_run(dictionaries, text, run, block.lines as u32);
+            } else {
+                let numbered = run.iter().zip(block.lines..);
+                numbered.for_each(|(line, number)| keep(builder, line.request(text), number));
+            }
+            block.lines += count as u64;
+            text = &text[length..];
+            if count == RUN_LINES || text.is_empty() {
+                continue;
+            }
+        }
+        let line;
+        (line, text) = text::split_line(text);
+        let is_too_long = line.len() > MAX_LINE;
+        match if is_too_long { Parsed::Rejected(Reason::TooLong) } else { parser.parse(line) } {
+            Parsed::Request(request) => keep(builder, request, block.lines),
+            Parsed::Skipped => block.skipped += 1,
+            Parsed::Rejected(reason) => block.reject(block.lines, line, reason),
+        }
+        block.lines += 1;
     }
-    block.lines = line_index.into();
     (block.segments, block.fingerprint) = builder.finish();
     block
+}
+
+/// In a function of its own, the loop keeps more in registers.
+#[inline(never)]
+fn read_run(reader: &mut fast::Reader, text: &str, lines: &mut [fast::Line]) -> (usize, usize) {
+    reader.read_lines(&text[..text.floor_char_boundary(MAX_LINE)], lines)
 }
 
 #[inline(always)]

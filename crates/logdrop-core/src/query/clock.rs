@@ -56,6 +56,17 @@ pub fn floor_all(seconds: &mut [i64], unit: i64) {
     }
 }
 
+/// The runs of neighbours that lie in the same unit of time: its first second, and their places.
+pub(crate) fn runs(seconds: &[i64], unit: i64) -> impl Iterator<Item = (i64, Range<usize>)> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (first, start) = (end, seconds.get(end)?.div_euclid(unit) * unit);
+        let is_within = |second: &&i64| ((**second - start) as u64) < unit as u64;
+        end += seconds[first..].iter().take_while(is_within).count();
+        Some((start, first..end))
+    })
+}
+
 /// Monday is 0.
 pub fn weekday(days: i64) -> usize {
     (days + 3).rem_euclid(7) as usize
@@ -105,6 +116,8 @@ mod tests {
     #[test]
     fn times_before_1970_round_down() {
         let mut seconds = [-1, 0, DAY - 1, DAY, -DAY - 1];
+        let expected = [(-DAY, 0..1), (0, 1..3), (DAY, 3..4), (-2 * DAY, 4..5)];
+        assert_eq!(runs(&seconds, DAY).collect::<Vec<_>>(), expected);
         floor_all(&mut seconds, DAY);
         assert_eq!(seconds, [-1, 0, 0, 1, -2]);
         assert_eq!(instant_text(-1, -210), "1969-12-31T20:29:59.999-03:30");

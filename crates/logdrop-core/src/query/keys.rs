@@ -16,6 +16,8 @@ enum Source {
     Either([(Arc<Keys>, Memo); 2]),
     /// Numbers within a few million of 0, each with a name.
     Named(Numbers, fn(i64) -> String, Memo),
+    /// A code is the status plus one.
+    Status(Memo),
 }
 
 pub struct Keys {
@@ -34,6 +36,10 @@ impl Keys {
 
     pub(super) fn named(numbers: Numbers, name: fn(i64) -> String) -> Arc<Self> {
         Self::computed(Source::Named(numbers, name, Memo::default()))
+    }
+
+    pub(super) fn statuses() -> Arc<Self> {
+        Self::computed(Source::Status(Memo::default()))
     }
 
     pub(super) fn either(first: Arc<Self>, second: Arc<Self>) -> Arc<Self> {
@@ -64,43 +70,90 @@ impl Keys {
 
     /// An id for each row, with [`Dictionary::NULL`] for null.
     pub fn ids(&self, span: Span) -> Vec<u32> {
+        if let Some(id) = self.only_id(span) {
+            return vec![id; span.len()];
+        }
+        let mut ids = self.codes(span);
+        self.decode(&mut ids);
+        ids
+    }
+
+    /// The id of all rows, if the bounds of their segment show that they share one.
+    pub(crate) fn only_id(&self, span: Span) -> Option<u32> {
+        Some(self.decode(&mut [self.only_code(span).filter(|_| !span.is_empty())?])[0])
+    }
+
+    fn only_code(&self, span: Span) -> Option<u32> {
+        match &self.source {
+            Source::Stored(field) => Some(span.part.segment.text(*field).only_value()? as u32),
+            Source::FileName => Some(span.part.name),
+            Source::Derived(parent, ..) => parent.only_code(span),
+            Source::Either(_) | Source::Status(_) => None,
+            Source::Named(numbers, ..) => numbers.only_value(span).map(fold_sign),
+        }
+    }
+
+    /// For each row, a number that decides its id and is cheaper to get.
+    pub(crate) fn codes(&self, span: Span) -> Vec<u32> {
         match &self.source {
             Source::Stored(field) => span.part.segment.text(*field).ids(span.rows),
             Source::FileName => vec![span.part.name; span.len()],
-            Source::Derived(parent, derive, memo) => self.translate(span, parent, memo, derive),
+            Source::Derived(parent, ..) => parent.codes(span),
             Source::Either(sources) => {
                 let [mut first, second] = sources.each_ref().map(|(parent, memo)| {
-                    self.translate(span, parent, memo, &|text| Some(text.into()))
+                    let mut ids = parent.ids(span);
+                    self.translate(&mut ids, parent, memo, &|text| Some(text.into()));
+                    ids
                 });
                 for (id, other) in first.iter_mut().zip(second) {
                     *id = if *id == Dictionary::NULL { other } else { *id };
                 }
                 first
             }
-            Source::Named(numbers, name, memo) => {
-                let mut ids: Vec<u32> = numbers.read(span).into_iter().map(fold_sign).collect();
-                memo.answer(&mut ids, &|id| match id {
-                    Dictionary::NULL => id,
-                    _ => self.dictionary.intern(&name(unfold_sign(id))),
-                });
-                ids
+            Source::Status(_) => {
+                span.statuses().into_iter().map(|status| status.wrapping_add(1)).collect()
             }
+            Source::Named(numbers, ..) => numbers.read(span).into_iter().map(fold_sign).collect(),
         }
+    }
+
+    /// Turns codes into ids.
+    pub(crate) fn decode<'a>(&self, codes: &'a mut [u32]) -> &'a [u32] {
+        match &self.source {
+            Source::Stored(_) | Source::FileName | Source::Either(_) => {}
+            Source::Derived(parent, derive, memo) => {
+                parent.decode(codes);
+                self.translate(codes, parent, memo, derive);
+            }
+            Source::Named(_, name, memo) => self.name(codes, memo, &|code| name(unfold_sign(code))),
+            Source::Status(memo) => self.name(codes, memo, &|code| (code - 1).to_string()),
+        }
+        codes
+    }
+
+    /// Whether its ids are stored as they are, so that a text has one id from the start.
+    pub(crate) fn is_stored(&self) -> bool {
+        matches!(self.source, Source::Stored(_))
+    }
+
+    fn name(&self, codes: &mut [u32], memo: &Memo, name: &dyn Fn(u32) -> String) {
+        memo.answer(codes, &|code| match code {
+            Dictionary::NULL => code,
+            _ => self.dictionary.intern(&name(code)),
+        });
     }
 
     fn translate(
         &self,
-        span: Span,
+        ids: &mut [u32],
         parent: &Self,
         memo: &Memo,
         derive: &dyn Fn(&str) -> Option<Cow<str>>,
-    ) -> Vec<u32> {
-        let mut ids = parent.ids(span);
-        memo.answer(&mut ids, &|id| {
+    ) {
+        memo.answer(ids, &|id| {
             let derived = parent.text(id).and_then(derive);
             derived.map_or(Dictionary::NULL, |text| self.dictionary.intern(&text))
         });
-        ids
     }
 }
 

@@ -119,7 +119,7 @@ impl Lens {
                 self.with_mask(self.stored(column.fields()[0]), address::mask_in_text)
             }
             File => Keys::file_names(self.dictionaries.file_names.clone()),
-            Status => Keys::named(Numbers::Status, |status| status.to_string()),
+            Status => Keys::statuses(),
             OffsetMinutes => Keys::named(Numbers::OffsetMinutes(zone), |offset| offset.to_string()),
             Hour => Keys::named(Numbers::Hour(zone), |hour| format!("{hour:02}")),
             Day => by_day(clock::day_text),

@@ -10,11 +10,7 @@ pub(crate) struct Memo(RwLock<Vec<AtomicU32>>);
 impl Memo {
     /// Replaces each id with its answer.
     pub fn answer(&self, ids: &mut [u32], work_out: &dyn Fn(u32) -> u32) {
-        let (least, most) = ids.iter().fold((u32::MAX, 0), |(a, b), &id| (a.min(id), b.max(id)));
-        if least == most && ids.len() > 1 {
-            self.answer(&mut ids[..1], work_out);
-            return ids.fill(ids[0]);
-        }
+        let most = ids.iter().copied().max().unwrap_or(0);
         let needed = most as usize + 1;
         let read = || self.0.read().unwrap_or_else(PoisonError::into_inner);
         if read().len() < needed {

@@ -57,6 +57,12 @@ impl Numbers {
         }
     }
 
+    /// The value of all rows, if the bounds of their segment show that they share one.
+    pub(super) fn only_value(&self, span: Span) -> Option<i64> {
+        let Self::Days(Zone::AsLogged) = self else { return None };
+        only_unit(span, DAY)
+    }
+
     /// The least and greatest value that is not null.
     pub fn bounds(&self, span: Span) -> Option<(i64, i64)> {
         let number = |field| span.part.segment.number(field);
@@ -107,15 +113,17 @@ fn clock_seconds(span: Span, zone: &Zone) -> Vec<i64> {
     }
 }
 
+/// Most segments lie within one day as logged.
+fn only_unit(span: Span, unit: i64) -> Option<i64> {
+    let [seconds, offsets] =
+        [NumberField::Seconds, NumberField::OffsetMinutes].map(|f| span.part.segment.number(f));
+    let first = (seconds.min() + offsets.min() * 60).div_euclid(unit);
+    (first == (seconds.max() + offsets.max() * 60).div_euclid(unit)).then_some(first)
+}
+
 fn clock_units(span: Span, zone: &Zone, unit: i64) -> Vec<i64> {
-    // Most segments lie within one day, which their bounds show without a look at the rows.
-    if *zone == Zone::AsLogged {
-        let [seconds, offsets] =
-            [NumberField::Seconds, NumberField::OffsetMinutes].map(|f| span.part.segment.number(f));
-        let first = (seconds.min() + offsets.min() * 60).div_euclid(unit);
-        if first == (seconds.max() + offsets.max() * 60).div_euclid(unit) {
-            return vec![first; span.len()];
-        }
+    if let Some(only) = only_unit(span, unit).filter(|_| *zone == Zone::AsLogged) {
+        return vec![only; span.len()];
     }
     let mut seconds = clock_seconds(span, zone);
     clock::floor_all(&mut seconds, unit);

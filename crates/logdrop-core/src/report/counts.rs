@@ -3,8 +3,10 @@
 use crate::{Column, Dictionary, Keys, Span};
 use std::cmp::Ordering;
 
-/// On average. With shorter runs, finding their ends costs more than it saves.
-const SHORTEST_RUN: usize = 16;
+/// Adding to a counter waits for the last addition to it, so neighbouring rows take turns.
+const TURNS: usize = 4;
+/// With fewer rows for each possible code, a tally of codes costs more than it saves.
+const ROWS_PER_CODE: usize = 8;
 
 /// Sums of bytes stop at `u64::MAX`, which keeps them free of the order of adding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,42 +23,37 @@ impl Count {
     }
 }
 
-/// For the sizes of one span. Their halves cannot overflow, so the loop needs no check.
-pub(super) fn sum_of_sizes(sizes: &[u64]) -> u64 {
-    let add =
-        |(high, low): (u64, u64), &size: &u64| (high + (size >> 32), low + (size & 0xFFFF_FFFF));
-    let (high, low) = sizes.iter().fold((0, 0), add);
-    high.saturating_mul(1 << 32).saturating_add(low)
-}
-
 /// By id.
 #[derive(Clone, Default)]
 pub struct Counts(pub Vec<Count>);
 
 impl Counts {
     pub fn add(&mut self, keys: &Keys, span: Span) {
-        let ids = keys.ids(span);
-        self.make_room(ids.iter().copied().max().map_or(0, |id| id as usize + 1));
-        let (counts, sizes) = (self.0.as_mut_slice(), span.sizes());
-        // Adding to one counter waits for the row before. So days and methods are added by the run.
-        let changes = ids.iter().zip(ids.iter().skip(1)).map(|(a, b)| u32::from(a != b));
-        if changes.sum::<u32>() as usize * SHORTEST_RUN > ids.len() {
-            return ids
-                .into_iter()
-                .zip(sizes)
-                .for_each(|(id, size)| counts[id as usize].add(1, size));
+        if let Some(id) = keys.only_id(span) {
+            self.make_room(id as usize + 1);
+            return self.0[id as usize].add(span.len() as u64, span.bytes());
         }
-        let mut rest = sizes.as_slice();
-        for run in ids.chunk_by(u32::eq) {
-            let own;
-            (own, rest) = rest.split_at(run.len());
-            counts[run[0] as usize].add(run.len() as u64, sum_of_sizes(own));
+        let (mut codes, sizes) = (keys.codes(span), span.sizes());
+        let (least, most) = codes.iter().fold((u32::MAX, 0), |(a, b), &c| (a.min(c), b.max(c)));
+        if (most.wrapping_sub(least) as usize) < codes.len() / ROWS_PER_CODE {
+            let (mut codes, counts) = tally(&codes, &sizes, least, most);
+            self.make_room_for(keys.decode(&mut codes));
+            let pairs = codes.into_iter().zip(counts);
+            pairs.for_each(|(id, count)| self.0[id as usize].add(count.requests, count.bytes));
+        } else {
+            self.make_room_for(keys.decode(&mut codes));
+            let counts = self.0.as_mut_slice();
+            codes.into_iter().zip(sizes).for_each(|(id, size)| counts[id as usize].add(1, size));
         }
     }
 
     pub fn merge(&mut self, other: Self) {
         self.make_room(other.0.len());
         self.0.iter_mut().zip(&other.0).for_each(|(sum, more)| sum.add(more.requests, more.bytes));
+    }
+
+    fn make_room_for(&mut self, ids: &[u32]) {
+        self.make_room(ids.iter().copied().max().map_or(0, |id| id as usize + 1));
     }
 
     fn make_room(&mut self, length: usize) {
@@ -73,6 +70,20 @@ impl Counts {
     pub fn of(&self, id: u32) -> Count {
         self.0.get(id as usize).copied().unwrap_or_default()
     }
+}
+
+/// The codes that occur, and their counts.
+fn tally(codes: &[u32], sizes: &[u64], least: u32, most: u32) -> (Vec<u32>, Vec<Count>) {
+    let mut turns = vec![[Count::default(); TURNS]; (most - least) as usize + 1];
+    for (row, (code, &size)) in codes.iter().zip(sizes).enumerate() {
+        turns[(code - least) as usize][row % TURNS].add(1, size);
+    }
+    let sums = turns.into_iter().map(|turns| {
+        let mut sum = Count::default();
+        turns.iter().for_each(|turn| sum.add(turn.requests, turn.bytes));
+        sum
+    });
+    (least..=most).zip(sums).filter(|(_, sum)| sum.requests > 0).unzip()
 }
 
 /// How to order keys. Ties go by key, in byte order.
@@ -111,19 +122,5 @@ impl Ranking<'_> {
         kept.sort_unstable_by(compare);
         kept.truncate(count);
         *ids = kept;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn sizes_add_up_exactly_until_they_saturate() {
-        let most = i64::MAX as u64;
-        assert_eq!(sum_of_sizes(&[0xFFFF_FFFF, 0x1_0000_0001, 7]), 0x2_0000_0007);
-        assert_eq!(sum_of_sizes(&[most, most]), u64::MAX - 1);
-        assert_eq!(sum_of_sizes(&[most, most, 2]), u64::MAX);
-        assert_eq!(sum_of_sizes(&[most; 5]), u64::MAX);
     }
 }

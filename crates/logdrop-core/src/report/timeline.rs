@@ -1,15 +1,14 @@
 //! Requests over time, in buckets from seconds to years.
 
-use super::counts::sum_of_sizes;
 use super::totals::RowTotals;
 use crate::query::Running;
 use crate::query::clock::{self, DAY, HOUR};
-use crate::table::NumberField;
+use crate::table::sum_of_sizes;
 use crate::{Selection, Span, locked};
 use hashbrown::HashMap;
 use logdrop_format::calendar::{civil_from_days, days_from_civil};
 use serde::Serialize;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -156,23 +155,19 @@ impl Selection {
     }
 
     fn add_to_histogram(&self, histogram: &mut Histogram, grain: i64, span: Span) {
-        let mut grains = self.lens().clock_seconds().read(span);
-        clock::floor_all(&mut grains, grain);
-        let statuses = span.part.segment.number(NumberField::Status).read(span.rows, |s| s as i32);
-        let sizes = span.sizes();
-        let mut start = 0;
-        for run in grains.chunk_by(|a, b| a == b) {
-            let rows = start..start + run.len();
-            let count = |statuses: &[i32], range: std::ops::Range<i32>| {
-                statuses.iter().map(|status| u32::from(range.contains(status))).sum::<u32>().into()
+        let seconds = self.lens().clock_seconds().read(span);
+        let (statuses, sizes) = (span.statuses(), span.sizes());
+        for (start, rows) in clock::runs(&seconds, grain) {
+            let count = |wanted: Range<u32>| {
+                let flags = statuses[rows.clone()].iter().map(|s| u32::from(wanted.contains(s)));
+                flags.sum::<u32>().into()
             };
-            histogram.entry(run[0] * grain).or_default().merge(Bucket {
-                requests: run.len() as u64,
-                bytes: sum_of_sizes(&sizes[rows.clone()]),
-                not_found: count(&statuses[rows.clone()], 404..405),
-                server_errors: count(&statuses[rows.clone()], 500..600),
+            histogram.entry(start).or_default().merge(Bucket {
+                requests: rows.len() as u64,
+                bytes: sum_of_sizes(sizes[rows.clone()].iter().copied()),
+                not_found: count(404..405),
+                server_errors: count(500..600),
             });
-            start = rows.end;
         }
     }
 }

@@ -1,8 +1,6 @@
 //! The headline figures.
 
-use super::counts::sum_of_sizes;
 use crate::query::clock::second_text;
-use crate::table::NumberField;
 use crate::{Column, FileInfo, Lens, Span};
 use serde::Serialize;
 
@@ -63,12 +61,9 @@ pub(crate) struct RowTotals {
 impl RowTotals {
     pub fn add(&mut self, lens: &Lens, span: Span) {
         self.requests += span.len() as u64;
-        let statuses = span.part.segment.number(NumberField::Status);
-        if statuses.max() >= 404 {
-            let flags = statuses.read(span.rows, |status| u32::from(status as i32 == 404));
-            self.not_found += u64::from(flags.iter().sum::<u32>());
-        }
-        self.bytes = self.bytes.saturating_add(sum_of_sizes(&span.sizes()));
+        let flags = span.statuses().into_iter().map(|status| u32::from(status == 404));
+        self.not_found += u64::from(flags.sum::<u32>());
+        self.bytes = self.bytes.saturating_add(span.bytes());
         self.hosts.extend(&lens.keys(Column::Host).ids(span));
         self.cover(lens.clock_seconds().bounds(span));
     }

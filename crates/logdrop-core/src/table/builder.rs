@@ -1,48 +1,11 @@
 //! Collects requests into segments. One thread reuses it for all its blocks.
 
-use super::recent::Recent;
-use super::{Dictionaries, Packed, Segment, TextField};
+use super::short::Short;
+use super::sparse::Sparse;
+use super::text_column::{Fields, TextColumn};
+use super::{Dictionaries, Packed, Segment, TextField, sum_of_sizes};
 use logdrop_format::Request;
-
-/// A column that is only written where it differs from a usual value.
-#[derive(Default)]
-struct Sparse<T, const USUAL: i8>(Vec<T>);
-
-impl<T: Copy + Ord + Into<i64> + TryFrom<i8> + Default, const USUAL: i8> Sparse<T, USUAL> {
-    #[inline(always)]
-    fn set(&mut self, row: usize, value: T) {
-        if self.0.len() < row {
-            self.pad(row);
-        }
-        self.0.push(value);
-    }
-
-    #[inline(never)]
-    fn pad(&mut self, rows: usize) {
-        self.0.resize(rows, T::try_from(USUAL).unwrap_or_default());
-    }
-
-    fn take(&mut self, rows: usize) -> Packed {
-        if self.0.is_empty() {
-            return Packed::constant(USUAL.into());
-        }
-        self.pad(rows);
-        take(&mut self.0)
-    }
-}
-
-fn take<T: Copy + Ord + Into<i64>>(values: &mut Vec<T>) -> Packed {
-    let packed = Packed::new(values);
-    values.clear();
-    packed
-}
-
-#[derive(Default)]
-struct TextColumn {
-    ids: Sparse<u32, 0>,
-    recent: Recent,
-    is_dropped: bool,
-}
+use logdrop_format::fast::Line;
 
 /// It remembers ids, so it must always be given the same dictionaries.
 #[derive(Default)]
@@ -55,6 +18,8 @@ pub(crate) struct Builder {
     sizes: Vec<i64>,
     durations: Sparse<i64, -1>,
     line_gaps: Sparse<i32, 0>,
+    hosts: Short<4>,
+    urls: Short<8>,
     segments: Vec<Segment>,
     fingerprint: u64,
 }
@@ -68,23 +33,27 @@ impl Builder {
     }
 
     /// `line` counts from 0 in the block.
-    #[inline(always)]
     pub fn push(&mut self, dictionaries: &Dictionaries, request: &Request, line: u32) {
         use TextField::*;
         let row = self.seconds.len();
-        let host = self.set_text(dictionaries, Host, row, request.host);
-        let url = self.set_text(dictionaries, Url, row, request.url);
-        self.set_text(dictionaries, Method, row, request.method);
-        self.set_text(dictionaries, Protocol, row, request.protocol);
-        self.set_text(dictionaries, Referrer, row, request.referrer);
-        self.set_text(dictionaries, Agent, row, request.agent);
-        self.set_rare_text(dictionaries, Ident, row, request.ident);
-        self.set_rare_text(dictionaries, User, row, request.user);
-        self.set_rare_text(dictionaries, Vhost, row, request.vhost);
-        self.set_rare_text(dictionaries, ForwardedFor, row, request.forwarded_for);
-        self.set_rare_text(dictionaries, Cache, row, request.cache);
-        self.set_rare_text(dictionaries, Mime, row, request.mime);
-        self.set_rare_text(dictionaries, Tls, row, request.tls);
+        let mut set = |field: TextField, text: Option<&str>| {
+            if let Some(text) = text {
+                self.texts[field as usize].push(dictionaries.of(field), row, text);
+            }
+        };
+        set(Host, request.host);
+        set(Ident, request.ident);
+        set(User, request.user);
+        set(Method, request.method);
+        set(Url, request.url);
+        set(Protocol, request.protocol);
+        set(Referrer, request.referrer);
+        set(Agent, request.agent);
+        set(Vhost, request.vhost);
+        set(ForwardedFor, request.forwarded_for);
+        set(Cache, request.cache);
+        set(Mime, request.mime);
+        set(Tls, request.tls);
 
         let seconds = request.time.div_euclid(1000);
         let status = request.status.map_or(-1, i32::from);
@@ -102,45 +71,39 @@ impl Builder {
         if line as usize != row {
             self.line_gaps.set(row, line as i32 - row as i32);
         }
-
-        let ids = u64::from(host) << 32 | u64::from(url);
-        let outcome = (size as u64) << 16 ^ status as u64;
-        let mixed = mix(mix(mix(request.time as u64) ^ ids) ^ outcome);
-        self.fingerprint = self.fingerprint.wrapping_add(mixed);
         if row + 1 == Segment::MAX_ROWS {
             self.seal();
         }
     }
 
-    #[inline(always)]
-    fn set_text(
-        &mut self,
-        dictionaries: &Dictionaries,
-        field: TextField,
-        row: usize,
-        text: Option<&str>,
-    ) -> u32 {
-        let column = &mut self.texts[field as usize];
-        let Some(text) = text.filter(|_| !column.is_dropped) else { return 0 };
-        let id = column.recent.intern(dictionaries.of(field), text);
-        column.ids.set(row, id);
-        id
-    }
-
-    #[inline(always)]
-    fn set_rare_text(
-        &mut self,
-        all: &Dictionaries,
-        field: TextField,
-        row: usize,
-        text: Option<&str>,
-    ) {
-        #[inline(never)]
-        fn set(this: &mut Builder, all: &Dictionaries, field: TextField, row: usize, text: &str) {
-            this.set_text(all, field, row, Some(text));
+    /// Like [`Self::push`] for each of `lines`, which were read from `text` and follow each other,
+    /// but a column at a time. `line` is the number of the first.
+    #[inline(never)]
+    pub fn push_run(&mut self, dictionaries: &Dictionaries, text: &str, lines: &[Line], line: u32) {
+        if self.seconds.len() + lines.len() >= Segment::MAX_ROWS {
+            self.seal();
         }
-        if let Some(text) = text {
-            set(self, all, field, row, text);
+        let row = self.seconds.len();
+        macro_rules! push {
+            ($field:ident, $place:ident, $how:ident $(, $short:expr)?) => {{
+                let (dictionary, place) = (dictionaries.of(TextField::$field), |line: &Line| line.$place);
+                let fields = Fields { dictionary, row, text, lines, place };
+                self.texts[TextField::$field as usize].$how($($short,)? fields);
+            }};
+        }
+        push!(Host, host, push_short, &mut self.hosts);
+        push!(Url, url, push_short, &mut self.urls);
+        push!(Method, method, push_repeating);
+        push!(Protocol, protocol, push_repeating);
+        push!(User, user, push_any);
+        push!(Referrer, referrer, push_any);
+        push!(Agent, agent, push_any);
+        self.seconds.extend(lines.iter().map(|line| line.seconds));
+        self.offsets.extend(lines.iter().map(|line| i32::from(line.offset_minutes)));
+        self.statuses.extend(lines.iter().map(|line| i32::from(line.status)));
+        self.sizes.extend(lines.iter().map(|line| line.bytes));
+        if line as usize != row {
+            self.line_gaps.add_rows(row, lines.len()).fill(line as i32 - row as i32);
         }
     }
 
@@ -150,17 +113,36 @@ impl Builder {
         if rows == 0 {
             return;
         }
+        self.add_to_fingerprint(rows);
+        let bytes = sum_of_sizes(self.sizes.iter().map(|&size| size.max(0) as u64));
         let texts = self.texts.each_mut().map(|column| column.ids.take(rows));
         let numbers = [
-            take(&mut self.seconds),
+            Packed::take(&mut self.seconds),
             self.millis.take(rows),
-            take(&mut self.offsets),
-            take(&mut self.statuses),
-            take(&mut self.sizes),
+            Packed::take(&mut self.offsets),
+            Packed::take(&mut self.statuses),
+            Packed::take(&mut self.sizes),
             self.durations.take(rows),
             self.line_gaps.take(rows),
         ];
-        self.segments.push(Segment { rows, texts, numbers });
+        self.segments.push(Segment { rows, bytes, texts, numbers });
+    }
+
+    fn add_to_fingerprint(&mut self, rows: usize) {
+        let [hosts, urls] =
+            [TextField::Host, TextField::Url].map(|field| self.texts[field as usize].ids.written());
+        let (seconds, sizes, statuses) =
+            (&self.seconds[..rows], &self.sizes[..rows], &self.statuses[..rows]);
+        let mut sum = self.fingerprint;
+        for row in 0..rows {
+            let id = |ids: &[u32]| u64::from(ids.get(row).copied().unwrap_or(0));
+            let time = seconds[row] * 1000
+                + i64::from(self.millis.written().get(row).copied().unwrap_or(0));
+            let outcome = (sizes[row] as u64) << 16 ^ statuses[row] as u64;
+            sum =
+                sum.wrapping_add(mix(mix(mix(time as u64) ^ id(hosts) << 32 ^ id(urls)) ^ outcome));
+        }
+        self.fingerprint = sum;
     }
 
     /// The segments since the last call, and a sum over their rows that tells equal contents.

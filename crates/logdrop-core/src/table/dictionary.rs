@@ -55,12 +55,30 @@ impl Dictionary {
         self.texts.get((id as usize).checked_sub(1)?).copied()
     }
 
-    pub fn intern(&self, text: &str) -> u32 {
+    /// The id of a text that has one.
+    pub(crate) fn find(&self, text: &str) -> Option<u32> {
+        let (shard, hash) = self.shard_of(text);
+        self.find_in(&locked(shard).ids, hash, text)
+    }
+
+    #[inline(always)]
+    fn shard_of(&self, text: &str) -> (&Mutex<Shard>, u32) {
         let hash = self.hasher.hash_one(text);
-        let (shard, hash) = ((hash >> 32) as usize % SHARDS, hash as u32);
-        let Shard { ids, arena } = &mut *locked(&self.shards[shard]);
-        let is_text = |&(id, other): &(u32, u32)| other == hash && self.get(id) == Some(text);
-        if let Some(&(id, _)) = ids.find(widened(hash), is_text) {
+        (&self.shards[(hash >> 32) as usize % SHARDS], hash as u32)
+    }
+
+    #[inline(always)]
+    fn find_in(&self, ids: &HashTable<(u32, u32)>, hash: u32, text: &str) -> Option<u32> {
+        let is_text = |&(id, other): &(u32, u32)| {
+            other == hash && self.get(id).is_some_and(|known| is_same(known, text))
+        };
+        ids.find(widened(hash), is_text).map(|&(id, _)| id)
+    }
+
+    pub fn intern(&self, text: &str) -> u32 {
+        let (shard, hash) = self.shard_of(text);
+        let Shard { ids, arena } = &mut *locked(shard);
+        if let Some(id) = self.find_in(ids, hash, text) {
             return id;
         }
         // SAFETY: the arena never moves or frees a text before `self` is dropped, and `get` ties
@@ -71,6 +89,16 @@ impl Dictionary {
         ids.insert_unique(widened(hash), (id, hash), |&(_, hash)| widened(hash));
         id
     }
+}
+
+/// A word at a time, where WebAssembly's `memcmp` goes a byte at a time.
+#[inline(always)]
+pub(super) fn is_same(a: &str, b: &str) -> bool {
+    let (a, b) = (a.as_bytes(), b.as_bytes());
+    let (Some(a_end), Some(b_end)) = (a.last_chunk(), b.last_chunk()) else { return a == b };
+    let same = |(a, b): (&[u8; 8], &[u8; 8])| u64::from_le_bytes(*a) == u64::from_le_bytes(*b);
+    let mut words = a.as_chunks().0.iter().zip(b.as_chunks().0);
+    a.len() == b.len() && same((a_end, b_end)) && words.all(same)
 }
 
 /// The table takes its buckets from the low bits and its tags from the high ones.
@@ -107,5 +135,6 @@ mod tests {
         assert_eq!(dictionary.id_limit(), 5001);
         assert_eq!(dictionary.get(first[77]), Some("77"));
         assert_eq!(dictionary.get(Dictionary::NULL), None);
+        assert_eq!([dictionary.find("77"), dictionary.find("5000")], [Some(first[77]), None]);
     }
 }

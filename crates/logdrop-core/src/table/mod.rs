@@ -5,13 +5,16 @@ mod dictionary;
 mod packed;
 mod recent;
 mod segment;
+mod short;
+mod sparse;
+mod text_column;
 
 pub(crate) use builder::Builder;
 pub(crate) use dictionary::Dictionaries;
 pub use dictionary::Dictionary;
 pub(crate) use packed::{Packed, Rows};
 pub use segment::TextField;
-pub(crate) use segment::{NumberField, Segment};
+pub(crate) use segment::{NumberField, Segment, sum_of_sizes};
 
 use crate::FileInfo;
 use std::sync::Arc;
@@ -96,6 +99,19 @@ impl<'a> Span<'a> {
     /// Each row's size, with 0 for null.
     pub fn sizes(&self) -> Vec<u64> {
         self.part.segment.number(NumberField::Bytes).read(self.rows, |size| size.max(0) as u64)
+    }
+
+    /// The sum of the sizes.
+    pub(crate) fn bytes(&self) -> u64 {
+        match self.rows {
+            Rows::All(_) => self.part.segment.bytes,
+            Rows::Some(_) => sum_of_sizes(self.sizes()),
+        }
+    }
+
+    /// Each row's status, with `u32::MAX` for null.
+    pub(crate) fn statuses(&self) -> Vec<u32> {
+        self.part.segment.number(NumberField::Status).ids(self.rows)
     }
 
     /// As stored, with -1 for null.

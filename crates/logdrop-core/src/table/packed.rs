@@ -62,6 +62,13 @@ impl Packed {
         Self { min, max, distances }
     }
 
+    /// Leaves `values` empty, to be filled again.
+    pub fn take<T: Copy + Ord + Into<i64>>(values: &mut Vec<T>) -> Self {
+        let packed = Self::new(values);
+        values.clear();
+        packed
+    }
+
     pub fn min(&self) -> i64 {
         self.min
     }

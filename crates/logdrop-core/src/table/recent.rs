@@ -3,6 +3,8 @@
 //! A text has one slot and evicts what was there, so texts made to collide only cost a look-up.
 
 use super::Dictionary;
+use super::dictionary::is_same;
+use logdrop_format::fast::Place;
 
 const SLOT_BITS: u32 = 13;
 const MIX: u64 = 0x9E37_79B9_7F4A_7C15;
@@ -38,11 +40,16 @@ impl Recent {
             && slot.len as usize == bytes.len()
             && slot.id != Dictionary::NULL
             && (bytes.len() <= 16
-                || dictionary.get(slot.id).is_some_and(|known| same_words(known.as_bytes(), bytes)))
+                || dictionary.get(slot.id).is_some_and(|known| is_same(known, text)))
         {
             return slot.id;
         }
         self.look_up(dictionary, text, index, ends)
+    }
+
+    #[inline(never)]
+    pub fn intern_place(&mut self, dictionary: &Dictionary, text: &str, place: Place) -> u32 {
+        place.text(text).map_or(Dictionary::NULL, |field| self.intern(dictionary, field))
     }
 
     #[inline(never)]
@@ -65,13 +72,6 @@ fn ends(bytes: &[u8]) -> (u64, u64) {
     } else {
         (0, 0)
     }
-}
-
-/// Compares all whole words. WebAssembly's `memcmp` goes a byte at a time.
-#[inline(always)]
-fn same_words(a: &[u8], b: &[u8]) -> bool {
-    let mut words = a.as_chunks::<8>().0.iter().zip(b.as_chunks::<8>().0);
-    words.all(|(a, b)| u64::from_le_bytes(*a) == u64::from_le_bytes(*b))
 }
 
 #[cfg(test)]

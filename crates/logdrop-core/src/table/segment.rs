@@ -44,8 +44,18 @@ impl NumberField {
 
 pub(crate) struct Segment {
     pub rows: usize,
+    /// The sum of the sizes.
+    pub bytes: u64,
     pub texts: [Packed; TextField::COUNT],
     pub numbers: [Packed; NumberField::COUNT],
+}
+
+/// For the sizes of one segment. Their halves cannot overflow, so the loop needs no check.
+#[inline]
+pub(crate) fn sum_of_sizes(sizes: impl IntoIterator<Item = u64>) -> u64 {
+    let add = |(high, low), size: u64| (high + (size >> 32), low + (size & 0xFFFF_FFFF));
+    let (high, low): (u64, u64) = sizes.into_iter().fold((0, 0), add);
+    high.saturating_mul(1 << 32).saturating_add(low)
 }
 
 impl Segment {
@@ -58,5 +68,19 @@ impl Segment {
 
     pub fn number(&self, field: NumberField) -> &Packed {
         &self.numbers[field as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_add_up_exactly_until_they_saturate() {
+        let most = i64::MAX as u64;
+        assert_eq!(sum_of_sizes([0xFFFF_FFFF, 0x1_0000_0001, 7]), 0x2_0000_0007);
+        assert_eq!(sum_of_sizes([most, most]), u64::MAX - 1);
+        assert_eq!(sum_of_sizes([most, most, 2]), u64::MAX);
+        assert_eq!(sum_of_sizes([most; 5]), u64::MAX);
     }
 }

@@ -1,59 +1,141 @@
 //! Looks at 16 bytes at once.
 
+use std::ops::BitOr;
+
+/// Bytes, or the outcome of a test on each: all ones where it holds.
 #[derive(Clone, Copy)]
-pub(super) struct Lanes<'a>(pub &'a [u8; 16]);
+pub(super) struct Lanes(machine::Vector);
 
-impl Lanes<'_> {
-    /// A bit for each byte from `low` to `high`, the first byte's lowest.
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+impl BitOr for Lanes {
+    type Output = Self;
+
     #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> u16 {
-        use std::arch::wasm32::*;
-        // SAFETY: the array has the 16 bytes that are read, and the load needs no alignment.
-        let bytes = unsafe { v128_load(self.0.as_ptr().cast()) };
-        u8x16_bitmask(match high - low {
-            0 => u8x16_eq(bytes, u8x16_splat(low)),
-            width => u8x16_le(u8x16_sub(bytes, u8x16_splat(low)), u8x16_splat(width)),
-        })
+    fn bitor(self, other: Self) -> Self {
+        Self(machine::or(self.0, other.0))
+    }
+}
+
+impl Lanes {
+    #[inline(always)]
+    pub fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: each machine's vector is 16 plain bytes.
+        Self(unsafe { bytes.as_ptr().cast::<machine::Vector>().read_unaligned() })
     }
 
-    #[cfg(target_arch = "x86_64")]
-    #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> u16 {
-        use std::arch::x86_64::*;
-        // SAFETY: every x86-64 has SSE2, and the unaligned load reads the array's 16 bytes.
-        unsafe {
-            let bytes = _mm_loadu_si128(self.0.as_ptr().cast());
-            let above_low = _mm_sub_epi8(bytes, _mm_set1_epi8(low as i8));
-            let capped = _mm_min_epu8(above_low, _mm_set1_epi8((high - low) as i8));
-            _mm_movemask_epi8(_mm_cmpeq_epi8(above_low, capped)) as u16
-        }
-    }
-
-    #[cfg(not(any(
-        target_arch = "x86_64",
-        all(target_arch = "wasm32", target_feature = "simd128")
-    )))]
-    #[inline(always)]
-    pub fn within(self, low: u8, high: u8) -> u16 {
-        let bit = |at: usize| u16::from((low..=high).contains(&self.0[at])) << at;
-        (0..16).fold(0, |bits, at| bits | bit(at))
+    pub const fn all(byte: u8) -> Self {
+        // SAFETY: as above.
+        Self(unsafe { std::mem::transmute::<[u8; 16], machine::Vector>([byte; 16]) })
     }
 
     #[inline(always)]
-    pub fn equal(self, byte: u8) -> u16 {
-        self.within(byte, byte)
+    pub fn equal(self, other: Self) -> Self {
+        Self(machine::equal(self.0, other.0))
+    }
+
+    #[inline(always)]
+    pub fn within(self, range: &ByteRange) -> Self {
+        Self(machine::less(machine::add(self.0, range.shift.0), range.end.0))
+    }
+
+    /// A bit for each byte that passed, the first byte's lowest.
+    #[inline(always)]
+    pub fn bits(self) -> u16 {
+        machine::bits(self.0)
+    }
+}
+
+/// Shifted to begin at the least signed byte, a range takes one comparison.
+pub(super) struct ByteRange {
+    shift: Lanes,
+    end: Lanes,
+}
+
+impl ByteRange {
+    pub const fn new(low: u8, high: u8) -> Self {
+        Self { shift: Lanes::all(0x80u8.wrapping_sub(low)), end: Lanes::all(0x81 + high - low) }
     }
 }
 
 /// The place of the first byte from `start` on that `stops` has a bit for. None if it lies in the
 /// last few bytes, which are too few to load.
+///
+/// It looks at `AHEAD` times 16 bytes before it branches, up to 64. A branch on a field's length
+/// is often mispredicted, which costs more than looking too far.
 #[inline(always)]
-pub(super) fn find(bytes: &[u8], mut start: usize, stops: impl Fn(Lanes) -> u16) -> Option<usize> {
+pub(super) fn find<const AHEAD: usize>(
+    bytes: &[u8],
+    mut start: usize,
+    stops: impl Fn(Lanes) -> u16,
+) -> Option<usize> {
     loop {
-        match stops(Lanes(bytes.get(start..)?.first_chunk()?)) {
-            0 => start += 16,
-            bits => return Some(start + bits.trailing_zeros() as usize),
+        let window: &[_; AHEAD] =
+            bytes.get(start..)?.get(..16 * AHEAD)?.as_chunks().0.first_chunk()?;
+        let mut bits = 0;
+        for (at, chunk) in window.iter().enumerate() {
+            bits |= u64::from(stops(Lanes::load(chunk))) << (16 * at);
         }
+        if bits != 0 {
+            return Some(start + bits.trailing_zeros() as usize);
+        }
+        start += 16 * AHEAD;
+    }
+}
+
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod machine {
+    pub use std::arch::wasm32::{
+        i8x16_add as add, i8x16_bitmask as bits, i8x16_eq as equal, i8x16_lt as less,
+        v128 as Vector, v128_or as or,
+    };
+}
+
+#[cfg(target_arch = "x86_64")]
+mod machine {
+    use std::arch::x86_64::*;
+
+    pub type Vector = __m128i;
+
+    macro_rules! operations {
+        ($($name:ident $intrinsic:ident,)*) => {$(
+            #[inline(always)]
+            pub fn $name(a: Vector, b: Vector) -> Vector {
+                // SAFETY: every x86-64 has SSE2.
+                unsafe { $intrinsic(a, b) }
+            }
+        )*};
+    }
+
+    operations! { or _mm_or_si128, add _mm_add_epi8, equal _mm_cmpeq_epi8, less _mm_cmplt_epi8, }
+
+    #[inline(always)]
+    pub fn bits(lanes: Vector) -> u16 {
+        // SAFETY: every x86-64 has SSE2.
+        unsafe { _mm_movemask_epi8(lanes) as u16 }
+    }
+}
+
+#[cfg(not(any(target_arch = "x86_64", all(target_arch = "wasm32", target_feature = "simd128"))))]
+mod machine {
+    pub type Vector = [i8; 16];
+
+    macro_rules! operations {
+        ($($name:ident $each:expr,)*) => {$(
+            #[inline(always)]
+            pub fn $name(a: Vector, b: Vector) -> Vector {
+                std::array::from_fn(|at| $each(a[at], b[at]))
+            }
+        )*};
+    }
+
+    operations! {
+        or std::ops::BitOr::bitor,
+        add i8::wrapping_add,
+        equal |a, b| -i8::from(a == b),
+        less |a, b| -i8::from(a < b),
+    }
+
+    #[inline(always)]
+    pub fn bits(lanes: Vector) -> u16 {
+        (0..16).fold(0, |bits, at| bits | u16::from(lanes[at] < 0) << at)
     }
 }
