@@ -1,5 +1,6 @@
 /** Runs a job of the engine over files: on the pool, or in slices of time on this thread. */
 import type { Feed, Run } from "../generated/threads/logdrop.js";
+import { chunksOf } from "./chunks";
 import { info, wasm } from "./module";
 import { nextTask } from "./task";
 import type { NamedFile } from "./types";
@@ -25,7 +26,7 @@ const describe = (error: unknown) => (error instanceof Error ? error.name : Stri
 
 async function feedFile(feed: Feed, index: number, file: Blob): Promise<void> {
   try {
-    const reader = file.stream().getReader();
+    const reader = chunksOf(file);
     while (!feed.is_closed(index)) {
       if (!feed.has_room(index)) {
         await pause();

@@ -22,10 +22,20 @@ const PANELS: PanelId[] = [
 /** Selections are kept by their text, so each blank of another length scans every row again. */
 const FILTERS = ["", "status:200", "method:GET", "-url:/", " ", "  ", "   ", "    "];
 
+const IRREGULAR_LINES = 15_000;
+
+/** Without a protocol, a line takes the general parser. Each has a new host and URL. */
+function irregularLines(): Blob {
+  const line = (_: unknown, n: number) =>
+    `host-${n}.example - - [01/Jul/1995:00:00:00 -0400] "GET /${n}.html" 200 ${n}\n`;
+  return new Blob([Array.from({ length: IRREGULAR_LINES }, line).join("")]);
+}
+
 export async function warmUp(): Promise<void> {
   const text = new Blob([wasm.sample(LINES) as BlobPart]).stream();
   const member = await new Response(text.pipeThrough(new CompressionStream("gzip"))).blob();
-  await log.load([{ name: "", file: new Blob(Array(REPEATS).fill(member)) }], {});
+  for (const file of [irregularLines(), new Blob(Array(REPEATS).fill(member))])
+    await log.load([{ name: "", file }], {});
   for (const filter of FILTERS) {
     const view = { ...plainView, filter };
     log.summary(view);
