@@ -94,8 +94,9 @@ export function Table<Row>({
     // Long paths differ at their ends, so they are cut at their starts.
     const isPath = title !== undefined && /^\/[^?]*$/.test(title);
     const content = isPath ? <bdi dir="ltr">{given}</bdi> : given;
+    const classes = [classOf(column), isPath && "path", column.bar && "barred"];
     return (
-      <td class={isPath ? `${classOf(column)} path` : classOf(column)} title={title}>
+      <td class={classes.filter(Boolean).join(" ")} title={title}>
         {column.bar && <span class="bar" style={{ "--fill": column.bar(row) || 0 }} />}
         {onPick && column === columns[0] ? (
           <button type="button" class="cell">

@@ -22,7 +22,7 @@ function Entry({ row, panel, place }: { row: PanelRow; panel: Panel; place: Plac
   return (
     <>
       <tr>
-        <td class="key" title={row.key}>
+        <td class="key barred" title={row.key}>
           <span class="bar" style={{ "--fill": row.requests / place.scale }} />
           <span class="tree-name" style={{ "--depth": place.depth }}>
             {isFolder && (

@@ -131,9 +131,9 @@ impl Keys {
         codes
     }
 
-    /// Whether its ids are stored as they are, so that a text has one id from the start.
-    pub(crate) fn is_stored(&self) -> bool {
-        matches!(self.source, Source::Stored(_))
+    /// The field whose stored ids these are, unless they are worked out.
+    pub(crate) fn field(&self) -> Option<TextField> {
+        if let Source::Stored(field) = self.source { Some(field) } else { None }
     }
 
     fn name(&self, codes: &mut [u32], memo: &Memo, name: &dyn Fn(u32) -> String) {

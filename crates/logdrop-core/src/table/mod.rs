@@ -3,6 +3,7 @@
 mod builder;
 mod dictionary;
 mod packed;
+mod positions;
 mod recent;
 mod segment;
 mod short;
@@ -13,6 +14,7 @@ pub(crate) use builder::Builder;
 pub(crate) use dictionary::Dictionaries;
 pub use dictionary::Dictionary;
 pub(crate) use packed::{Packed, Rows};
+pub(crate) use positions::positions;
 pub use segment::TextField;
 pub(crate) use segment::{NumberField, Segment, sum_of_sizes};
 

@@ -1,5 +1,8 @@
 //! Integers stored as their distance from the least, in the narrowest type that holds them.
 
+use super::positions;
+use std::ops::RangeInclusive;
+
 /// Which rows of a segment to read.
 #[derive(Clone, Copy)]
 pub(crate) enum Rows<'a> {
@@ -86,6 +89,22 @@ impl Packed {
         self.read(rows, |id| id as u32)
     }
 
+    /// The positions among `rows` of the values in `range`, or with `negated` of the others.
+    pub fn positions(&self, rows: Rows, range: &RangeInclusive<i64>, negated: bool) -> Vec<u16> {
+        let (least, most) = (self.min.max(*range.start()), self.max.min(*range.end()));
+        if least > most || (least, most) == (self.min, self.max) {
+            let count = if (least > most) == negated { rows.len() } else { 0 };
+            return (0..count).map(|position| position as u16).collect();
+        }
+        let (a, b) = (least.abs_diff(self.min), most.abs_diff(self.min));
+        match (&self.distances, rows) {
+            (Distances::U8(all), Rows::All(_)) => positions(all, a as u8..=b as u8, negated),
+            (Distances::U16(all), Rows::All(_)) => positions(all, a as u16..=b as u16, negated),
+            (Distances::U32(all), Rows::All(_)) => positions(all, a as u32..=b as u32, negated),
+            _ => positions(&self.read(rows, |value| value), least..=most, negated),
+        }
+    }
+
     #[inline]
     pub fn read<T: Clone>(&self, rows: Rows, convert: impl Fn(i64) -> T) -> Vec<T> {
         let min = self.min;
@@ -121,6 +140,26 @@ mod tests {
             let packed = Packed::new(&values);
             assert_eq!(packed.read(Rows::All(3), |value| value), values);
             assert_eq!(packed.read(Rows::Some(&[1, 2]), |value| value), [-1, high]);
+        }
+    }
+
+    #[test]
+    fn every_width_finds_the_values_of_a_range() {
+        for step in [0, 1, 300, 70_000, 1 << 40] {
+            let values: Vec<i64> = (0..100).map(|row| row * 37 % 90 * step - 1).collect();
+            let (packed, odd) = (Packed::new(&values), Vec::from_iter((1..100).step_by(2)));
+            let ends = [i64::MIN, -1, 0, 7 * step - 1, 88 * step, i64::MAX];
+            for range in ends.into_iter().flat_map(|start| ends.map(|end| start..=end)) {
+                for (rows, negated) in
+                    [Rows::All(100), Rows::Some(&odd)].map(|r| [(r, false), (r, true)]).concat()
+                {
+                    let value = |at: u16| values[usize::from(rows.row(at.into()))];
+                    let all = 0..rows.len() as u16;
+                    let expected: Vec<u16> =
+                        all.filter(|&at| range.contains(&value(at)) != negated).collect();
+                    assert_eq!(packed.positions(rows, &range, negated), expected);
+                }
+            }
         }
     }
 }
