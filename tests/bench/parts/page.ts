@@ -6,7 +6,7 @@ import { type Bench, median } from "../bench.ts";
 import { inThePage, load, settle } from "../logdrop.ts";
 
 /** Gives a file to a script without the page's noticing it. */
-async function timeOnFile(page: Page, path: string, work: "unpack" | "read") {
+async function timeOnFile(page: Page, path: string, work: "unpack" | "load" | "read") {
   await page.evaluate(() => {
     document.body.append(Object.assign(document.createElement("input"), { type: "file", id: "b" }));
   });
@@ -16,6 +16,7 @@ async function timeOnFile(page: Page, path: string, work: "unpack" | "read") {
     const [file] = input.files as FileList;
     const start = performance.now();
     if (work === "unpack") await logdrop.bench.unpackOnly(file);
+    else if (work === "load") await logdrop.log.load([{ name: file.name, file }], {});
     else for await (const _chunk of file.stream());
     return { seconds: (performance.now() - start) / 1000 };
   }, work);
@@ -63,6 +64,8 @@ export default async function (bench: Bench) {
   const packed = await bench.log("nasa");
   const plain = await bench.log("nasa", { gzip: false });
   const firstResults: number[] = [];
+  const engineAlone = (suffix: string) => () =>
+    bench.inPage((page) => timeOnFile(page, packed, "load"), { suffix });
   const seconds = await bench.race({
     page: () =>
       bench.inPage(async (page) => {
@@ -73,6 +76,8 @@ export default async function (bench: Bench) {
     "unpack only": () => bench.inPage((page) => timeOnFile(page, packed, "unpack")),
     "one thread": inThePage(bench, packed, "?threads=1"),
     "two threads": inThePage(bench, packed, "?threads=2"),
+    "engine alone, one thread": engineAlone("?threads=1"),
+    "engine alone, two threads": engineAlone("?threads=2"),
     "plain file": inThePage(bench, plain),
     "File.stream() only": () => bench.inPage((page) => timeOnFile(page, plain, "read")),
   });
@@ -83,6 +88,8 @@ export default async function (bench: Bench) {
   bench.target("plain file against reading only", overReading, { atMost: 1.6, unit });
   const gain = seconds["one thread"] / seconds["two threads"];
   bench.target("two threads against one", gain, { atLeast: 1.6, unit: "times as fast" });
+  const engineGain = seconds["engine alone, one thread"] / seconds["engine alone, two threads"];
+  bench.note("the same with nothing drawn", engineGain, "times as fast");
   const share = (time: number) => (100 * time) / seconds["one thread"];
   bench.note("unpacking's share of the time on one thread", share(seconds["unpack only"]), "%");
   bench.note("serial share by Amdahl's law, from two threads", 100 * (2 / gain - 1), "%");
