@@ -16,6 +16,12 @@ const common: UserConfig = {
   },
 };
 
+/** Has Chromium compile the first report's code as it downloads, and not while a log is read. */
+function compileHint({ moduleIds }: { moduleIds: string[] }): string {
+  const isEarly = (id: string) => /www\/(charts|views\/(shell|report|panels))\//.test(id);
+  return moduleIds.some(isEarly) ? "//# allFunctionsCalledOnLoad" : "";
+}
+
 function fullSite(isQuick: boolean): UserConfig {
   const sources = new Set<string>();
   const plugins = () => [isQuick ? unbuiltModules() : noteSources(sources)];
@@ -29,7 +35,7 @@ function fullSite(isQuick: boolean): UserConfig {
       minify: !isQuick,
       assetsInlineLimit: 0,
       modulePreload: { polyfill: false },
-      rolldownOptions,
+      rolldownOptions: { ...rolldownOptions, output: { postBanner: compileHint } },
     },
   };
 }

@@ -9,7 +9,7 @@ import { plainView } from "./view";
 
 const LINES = 2500;
 /** As gzip members of one file, which is cheaper than making more lines. */
-const REPEATS = 40;
+const REPEATS = 140;
 const PANELS: PanelId[] = [
   "hosts",
   "urls",

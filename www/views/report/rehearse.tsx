@@ -12,6 +12,8 @@ import { TimelineChart } from "../panels/TimelineCard";
 
 const GLYPHS = "abcdefghijklmnopqrstuvwxyz ABCDEFGHIJKLMNOPQRSTUVWXYZ 0123456789 /.,:-–·%()";
 const HOUR = 3600;
+/** Enough for the browser to optimize the code that every drawing runs. */
+const ROUNDS = 8;
 
 function Stage() {
   const values = Array.from({ length: 24 }, (_, index) => index * 1000);
@@ -48,7 +50,7 @@ function Stage() {
       <TimelineChart timeline={timeline} shown="requests" label="" />
       <Table
         label=""
-        rows={values.slice(0, 4)}
+        rows={values.slice(0, 16)}
         columns={[
           { title: GLYPHS, kind: "key", cell: () => `/${GLYPHS}`, bar: () => 1, sortBy: "key" },
           { title: "", kind: "number", cell: (value) => formatNumber(value) + formatBytes(value) },
@@ -62,12 +64,16 @@ function Stage() {
   );
 }
 
-/** Draws the overview's parts once, unseen, and throws them away. */
+/** Draws the overview's parts unseen, and throws them away. */
 export async function rehearse(): Promise<void> {
   const holder = document.body.appendChild(document.createElement("div"));
   holder.className = "rehearsal";
-  render(<Stage />, holder);
-  await drawn();
-  render(null, holder);
+  for (let round = 0; round < ROUNDS; round++) {
+    render(<Stage />, holder);
+    await drawn();
+    render(<Stage />, holder);
+    await drawn();
+    render(null, holder);
+  }
   holder.remove();
 }
