@@ -98,6 +98,23 @@ fn filters_match_the_rows_that_a_naive_test_does() {
 }
 
 #[test]
+fn a_missing_value_passes_no_range_and_equals_no_text() {
+    let text = concat!(
+        "192.0.2.1 - - [01/Jul/1995:00:00:01 -0400] \"GET / HTTP/1.0\" 200 1\n",
+        "192.0.2.1 - - [01/Jul/1995:00:00:02 -0400] \"-\" - -\n",
+    );
+    let log = load(&[("a.log", text.as_bytes())]);
+    for (filter, expected) in [
+        ("status:<404", &[1][..]),
+        ("-status:<404", &[2]),
+        ("url:/absent", &[]),
+        ("-url:/absent", &[1, 2]),
+    ] {
+        assert_eq!(lines(&select(&log, filter)), expected, "{filter}");
+    }
+}
+
+#[test]
 fn a_mistake_is_pointed_at() {
     for (text, code, wrong) in [
         ("status:404 stauts:200", "column-misspelt", "stauts"),
